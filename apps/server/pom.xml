@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.twolane</groupId>
+    <artifactId>twolane</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>twolane-server</artifactId>
+  <description>The process that runs the scheduler loop, the REST API and the console.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-scheduler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-serving</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-ingestion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-slf4j2-impl</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
