@@ -1,0 +1,50 @@
+package io.twolane.config;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One setting: a key of {@code twolane.yaml} and the environment variable that overrides it. */
+public enum Setting {
+    HTTP_HOST("http.host", "127.0.0.1"),
+    HTTP_PORT("http.port", "8080"),
+    ADMIN_PASSWORD("admin.password", null),
+    POSTGRES_URL("postgres.url", null),
+    POSTGRES_USER("postgres.user", "twolane"),
+    POSTGRES_PASSWORD("postgres.password", null),
+    KAFKA_SERVERS("kafka.servers", null),
+    KAFKA_REPLICATION("kafka.replication", null),
+    S3_ENDPOINT("s3.endpoint", null),
+    S3_REGION("s3.region", "us-east-1"),
+    S3_ACCESS_KEY("s3.access_key", null),
+    S3_SECRET_KEY("s3.secret_key", null),
+    /** Where the buckets are when not on S3, such as {@code hdfs://namenode:8020/twolane}. */
+    LAKE_ROOT("lake.root", null),
+    SPARK_MASTER("spark.master", "local[*]"),
+    WORKER_SLOTS("worker.slots", "8"),
+    WORKER_MEMORY("worker.memory", "1536m");
+
+    private final String key;
+    private final @Nullable String fallback;
+
+    Setting(String key, @Nullable String fallback) {
+        this.key = key;
+        this.fallback = fallback;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String variable() {
+        return variable(key);
+    }
+
+    static String variable(String key) {
+        return "TWOLANE_" + key.toUpperCase(Locale.ROOT).replace('.', '_');
+    }
+
+    Optional<String> fallback() {
+        return Optional.ofNullable(fallback);
+    }
+}

@@ -1,0 +1,128 @@
+package io.twolane.config;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
+
+/** The settings in force: the environment's, over those of {@code twolane.yaml}, over the defaults. */
+public final class Settings {
+    /** A library whose own properties pass through, under {@code <library>.properties}. */
+    public enum Library {
+        KAFKA,
+        POSTGRES,
+        S3,
+        SPARK;
+
+        private String key() {
+            return name().toLowerCase(Locale.ROOT) + ".properties";
+        }
+    }
+
+    private record Given(String value, Place place) {}
+
+    private final Map<Setting, Given> values = new EnumMap<>(Setting.class);
+    private final Map<Library, Map<String, String>> properties = new EnumMap<>(Library.class);
+
+    private Settings() {}
+
+    public static Settings load(Home home, Map<String, String> environment) {
+        Settings settings = new Settings();
+        if (Files.exists(home.settingsFile())) {
+            String file = home.settingsFile().toString();
+            settings.read(Yaml.parse(file, Yaml.read(home.settingsFile(), file)));
+        }
+        settings.read(environment);
+        return settings;
+    }
+
+    public static Settings of(Map<String, String> environment) {
+        Settings settings = new Settings();
+        settings.read(environment);
+        return settings;
+    }
+
+    public Optional<String> find(Setting setting) {
+        return Optional.ofNullable(values.get(setting)).map(Given::value).or(setting::fallback);
+    }
+
+    public String get(Setting setting) {
+        return find(setting)
+                .orElseThrow(() -> new Place("twolane.yaml", 0)
+                        .error("set " + setting.key() + " here, or " + setting.variable() + " in the environment"));
+    }
+
+    public int number(Setting setting) {
+        String value = get(setting);
+        Given given = values.get(setting);
+        if (given != null && !value.matches("\\d{1,9}")) {
+            throw given.place().error(setting.key() + " must be a whole number, not '" + value + "'");
+        }
+        return Integer.parseInt(value);
+    }
+
+    public Map<String, String> properties(Library library) {
+        return Map.copyOf(properties.getOrDefault(library, Map.of()));
+    }
+
+    private void read(YamlNode root) {
+        Map<String, List<String>> sections = new LinkedHashMap<>();
+        List<String> keys = new ArrayList<>();
+        for (Setting setting : Setting.values()) {
+            keys.add(setting.key());
+        }
+        for (Library library : Library.values()) {
+            keys.add(library.key());
+        }
+        for (String key : keys) {
+            String[] parts = key.split("\\.", 2);
+            sections.computeIfAbsent(parts[0], section -> new ArrayList<>()).add(parts[1]);
+        }
+        root.allowing(sections.keySet());
+        sections.forEach((section, names) -> root.get(section).allowing(names));
+        for (Setting setting : Setting.values()) {
+            at(root, setting.key())
+                    .optional(node -> new Given(node.text(), node.place()))
+                    .ifPresent(given -> values.put(setting, given));
+        }
+        for (Library library : Library.values()) {
+            at(root, library.key()).entries().forEach((name, value) -> put(library, name, value.text()));
+        }
+    }
+
+    private void read(Map<String, String> environment) {
+        for (Setting setting : Setting.values()) {
+            String value = environment.getOrDefault(setting.variable(), "");
+            if (!value.isEmpty()) {
+                values.put(setting, new Given(value, new Place(setting.variable(), 0)));
+            }
+        }
+        for (Library library : Library.values()) {
+            String variable = Setting.variable(library.key());
+            Properties lines = new Properties();
+            try {
+                lines.load(new StringReader(environment.getOrDefault(variable, "")));
+            } catch (IOException | IllegalArgumentException e) {
+                throw new Place(variable, 0).error("expected one name=value a line");
+            }
+            lines.stringPropertyNames().forEach(name -> put(library, name, lines.getProperty(name)));
+        }
+    }
+
+    private void put(Library library, String name, String value) {
+        properties.computeIfAbsent(library, unused -> new TreeMap<>()).put(name, value);
+    }
+
+    private static YamlNode at(YamlNode root, String key) {
+        String[] parts = key.split("\\.", 2);
+        return root.get(parts[0]).get(parts[1]);
+    }
+}

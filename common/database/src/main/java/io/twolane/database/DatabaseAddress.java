@@ -1,0 +1,42 @@
+package io.twolane.database;
+
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import java.io.Serializable;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+
+/** Where PostgreSQL is and how to sign in. It travels to Spark's executors. */
+public record DatabaseAddress(String url, Map<String, String> properties) implements Serializable {
+    public DatabaseAddress {
+        properties = Map.copyOf(properties);
+    }
+
+    public static DatabaseAddress of(Settings settings) {
+        Map<String, String> properties = new HashMap<>();
+        properties.put("ApplicationName", "twolane");
+        properties.put("tcpKeepAlive", "true");
+        properties.put("connectTimeout", "5");
+        properties.putAll(settings.properties(Settings.Library.POSTGRES));
+        properties.put("user", settings.get(Setting.POSTGRES_USER));
+        settings.find(Setting.POSTGRES_PASSWORD).ifPresent(password -> properties.put("password", password));
+        return new DatabaseAddress(settings.get(Setting.POSTGRES_URL), properties);
+    }
+
+    /** Opens a connection outside any pool. */
+    public Connection connect() throws SQLException {
+        Properties all = new Properties();
+        all.putAll(properties);
+        return DriverManager.getConnection(url, all);
+    }
+
+    /** The address without its parameters, which may hold a password. */
+    @Override
+    public String toString() {
+        return url.replaceFirst("\\?.*", "");
+    }
+}

@@ -1,0 +1,5 @@
+/** The PostgreSQL pool, migrations and notifications. */
+@NullMarked
+package io.twolane.database;
+
+import org.jspecify.annotations.NullMarked;
