@@ -1,0 +1,75 @@
+package io.twolane.feed;
+
+import io.twolane.config.Place;
+import io.twolane.config.Yaml;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One feed, as its file declares it.
+ *
+ * @param source the file's text
+ * @param paused whether its DAGs start paused
+ * @param time the column that holds the event time. When no column or derivation has this name, every row gets it
+ *     from its Kafka record or its load.
+ */
+public record Feed(
+        String name,
+        Place place,
+        String source,
+        String description,
+        boolean paused,
+        ZoneId timezone,
+        String time,
+        List<String> identity,
+        List<Column> columns,
+        List<Expression> derive,
+        @Nullable Expression filter,
+        Limits limits,
+        History history,
+        @Nullable Stream stream,
+        List<View> views)
+        implements Serializable {
+
+    /** Throws a {@link io.twolane.config.ConfigException} that names {@code file} and the line at fault. */
+    public static Feed parse(String file, String source) {
+        return new FeedParser(Yaml.parse(file, source)).parse(source);
+    }
+
+    public static Feed read(Path path) {
+        return parse(path.toString(), Yaml.read(path, path.toString()));
+    }
+
+    public Optional<Column> column(String name) {
+        return columns.stream().filter(column -> column.name().equals(name)).findFirst();
+    }
+
+    public Optional<View> view(String name) {
+        return views.stream().filter(view -> view.name().equals(name)).findFirst();
+    }
+
+    /** The live side, for code that only runs when there is one. */
+    public Stream requireStream() {
+        if (stream == null) {
+            throw place.error("the feed '" + name + "' has no 'stream' section");
+        }
+        return stream;
+    }
+
+    /** Changes when the same input could give other rows. Files are then loaded again. */
+    public String rowFingerprint() {
+        return Fingerprint.of(timezone, time, columns, derive, filter, limits, history.format());
+    }
+
+    /** Changes when the same rows could give other views. They are then built again. */
+    public String viewFingerprint() {
+        List<String> types = columns.stream()
+                .map(column -> column.name() + " " + column.type())
+                .toList();
+        return Fingerprint.of(timezone, time, identity, types, derive, views);
+    }
+}

@@ -1,0 +1,121 @@
+package io.twolane.feed;
+
+import io.twolane.config.Suggestions;
+import io.twolane.config.YamlNode;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the top level of a feed file, and checks what its sections say about each other. */
+final class FeedParser {
+    private static final String DEFAULT_TIME = "timestamp";
+    private static final List<String> KEYS = List.of(
+            "name",
+            "description",
+            "paused",
+            "timezone",
+            "time",
+            "identity",
+            "columns",
+            "derive",
+            "filter",
+            "limits",
+            "history",
+            "stream",
+            "views");
+
+    private final YamlNode root;
+    private final String name;
+    private final List<Column> columns;
+    private final List<Expression> derive;
+
+    FeedParser(YamlNode root) {
+        this.root = root.allowing(KEYS);
+        this.name = Names.table(root.get("name"), root.get("name").text());
+        this.columns = root.get("columns").entries().values().stream()
+                .map(Column::parse)
+                .toList();
+        this.derive = root.get("derive").entries().values().stream()
+                .map(Expression::parse)
+                .toList();
+    }
+
+    Feed parse(String source) {
+        if (columns.isEmpty()) {
+            throw root.get("columns").error("'columns' is required, as in columns: {speed: double}");
+        }
+        if (!root.has("history") && !root.has("stream")) {
+            throw root.error("a feed needs 'history' or 'stream'; 'history: {}' takes the defaults");
+        }
+        Stream stream = root.has("stream") ? Stream.parse(root.get("stream"), name) : null;
+        // A feed that is only a stream keeps everything in the one bucket that it names.
+        String onlyBucket = stream != null && !root.has("history") ? stream.bucket() : null;
+        String time = time();
+        List<String> fields = fields(time);
+        return new Feed(
+                name,
+                root.get("name").place(),
+                source,
+                root.get("description").optional(YamlNode::text).orElse(""),
+                root.get("paused").optional(YamlNode::flag).orElse(false),
+                root.get("timezone").optional(YamlNode::zone).orElse(ZoneId.of("UTC")),
+                time,
+                root.get("identity").items().stream()
+                        .map(item -> known(item, fields))
+                        .toList(),
+                columns,
+                derive,
+                root.get("filter").optional(Expression::parse).orElse(null),
+                Limits.parse(root.get("limits")),
+                History.parse(root.get("history"), name, onlyBucket),
+                stream,
+                views());
+    }
+
+    private String time() {
+        YamlNode node = root.get("time");
+        List<String> times = columns.stream()
+                .filter(column -> column.type() == ColumnType.TIMESTAMP)
+                .map(Column::name)
+                .toList();
+        String time;
+        if (node.isPresent()) {
+            time = known(node, fields(DEFAULT_TIME));
+        } else {
+            time = !root.has("stream") && times.size() == 1 ? times.get(0) : DEFAULT_TIME;
+        }
+        boolean derived = derive.stream().anyMatch(step -> step.name().equals(time));
+        boolean declared = columns.stream().anyMatch(column -> column.name().equals(time));
+        if (declared && !derived && !times.contains(time)) {
+            throw node.error("the time column '" + time + "' must have the type timestamp");
+        }
+        return time;
+    }
+
+    /** The names of an accepted row's values. */
+    private List<String> fields(String time) {
+        List<String> fields = new ArrayList<>(columns.stream().map(Column::name).toList());
+        derive.stream()
+                .map(Expression::name)
+                .filter(derived -> !fields.contains(derived))
+                .forEachOrdered(fields::add);
+        Names.requireDistinct(root.get("columns"), fields);
+        if (fields.stream().noneMatch(time::equalsIgnoreCase)) {
+            fields.add(time);
+        }
+        return fields;
+    }
+
+    private List<View> views() {
+        List<View> views =
+                root.get("views").entries().values().stream().map(View::parse).toList();
+        return views.isEmpty() ? List.of(View.totals()) : views;
+    }
+
+    private static String known(YamlNode node, List<String> fields) {
+        if (!fields.contains(node.text())) {
+            throw node.error("there is no column '" + node.text() + "'; " + Suggestions.hint(node.text(), fields));
+        }
+        return node.text();
+    }
+}

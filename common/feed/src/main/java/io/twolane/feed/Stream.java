@@ -1,0 +1,42 @@
+package io.twolane.feed;
+
+import io.twolane.config.YamlNode;
+import java.io.Serializable;
+import java.time.Duration;
+
+/**
+ * The live side of a feed.
+ *
+ * @param partitions how many the topic gets if Twolane has to create it
+ */
+public record Stream(String topic, int partitions, Format format, String bucket, Duration archiveEvery)
+        implements Serializable {
+    private static final Duration DEFAULT_ARCHIVE_EVERY = Duration.ofSeconds(10);
+    private static final int MOST_PARTITIONS = 1000;
+
+    /** What a message holds. */
+    public enum Format {
+        /** One JSON object. */
+        JSON,
+        /** Plain text, which goes whole into the first column. */
+        TEXT
+    }
+
+    static Stream parse(YamlNode node, String feed) {
+        node.allowing("topic", "partitions", "format", "bucket", "archive_every");
+        String topic = node.get("topic").optional(YamlNode::text).orElse(feed);
+        if (!topic.matches("(?!\\.{1,2}$)[A-Za-z0-9._-]{1,249}")) {
+            throw node.get("topic").error("'" + topic + "' cannot be a topic: use letters, digits, '.', '_' and '-'");
+        }
+        return new Stream(
+                topic,
+                node.get("partitions")
+                        .optional(count -> count.integer(1, MOST_PARTITIONS))
+                        .orElse(1),
+                node.get("format")
+                        .optional(format -> format.choice(Format.class))
+                        .orElse(Format.JSON),
+                Buckets.parse(node.get("bucket"), feed, "-streaming-data"),
+                node.get("archive_every").optional(YamlNode::duration).orElse(DEFAULT_ARCHIVE_EVERY));
+    }
+}
