@@ -9,6 +9,8 @@ public enum Setting {
     HTTP_HOST("http.host", "127.0.0.1"),
     HTTP_PORT("http.port", "8080"),
     ADMIN_PASSWORD("admin.password", null),
+    /** The password of admin if that user does not exist yet. {@code twolane up} generates one. */
+    ADMIN_INITIAL_PASSWORD("admin.initial_password", null),
     /** A Bearer token that the server accepts as the user admin. {@code twolane up} generates one. */
     ADMIN_TOKEN("admin.token", null),
     POSTGRES_URL("postgres.url", null),
