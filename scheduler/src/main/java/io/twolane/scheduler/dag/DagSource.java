@@ -1,0 +1,4 @@
+package io.twolane.scheduler.dag;
+
+/** The YAML text of one DAG, and the file to blame for it, relative to the home. */
+public record DagSource(String file, String text) {}
