@@ -1,0 +1,58 @@
+package io.twolane.server.http;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.staticfiles.Location;
+import java.util.Map;
+
+/** Serves a set of routes. */
+public final class HttpServer implements AutoCloseable {
+    private final Javalin javalin;
+
+    public HttpServer(Routes routes, Authenticator authenticator, Auditor auditor) {
+        Failures failures = new Failures(routes);
+        Dispatcher dispatcher = new Dispatcher(authenticator, auditor, failures);
+        this.javalin = Javalin.create(config -> {
+            configure(config);
+            config.routes.before(BrowserRules::addHeaders);
+            config.routes.exception(Exception.class, failures::answer);
+            config.routes.exception(HttpResponseException.class, failures::answer);
+            for (Route route : routes.all()) {
+                Handler handler = context -> dispatcher.dispatch(route, context);
+                config.routes.addHttpHandler(HandlerType.findOrCreate(route.method()), route.path(), handler);
+                if (!route.changes()) {
+                    // Javalin would otherwise answer HEAD with 200, to anyone and whatever the state of things.
+                    config.routes.head(route.path(), handler);
+                }
+            }
+            routes.assetFolders()
+                    .forEach((path, folder) -> config.staticFiles.add(files -> {
+                        files.hostedPath = path;
+                        files.directory = folder;
+                        files.location = Location.CLASSPATH;
+                        files.headers = Map.of("Cache-Control", "no-cache");
+                    }));
+        });
+    }
+
+    /** Starts to listen, and gives the port. Port 0 picks a free one. */
+    public int start(String host, int port) {
+        return javalin.start(host, port).port();
+    }
+
+    @Override
+    public void close() {
+        javalin.stop();
+    }
+
+    private static void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.prefer405over404 = true;
+        config.jetty.modifyServer(server -> server.setErrorHandler(new JettyErrors()));
+    }
+}

@@ -1,0 +1,56 @@
+package io.twolane.server.http;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A request's body, refused as soon as it is known to be too large or to have been cut off. */
+final class LimitedBody extends InputStream {
+    private static final long MEBIBYTE = 1 << 20;
+
+    private final InputStream body;
+    private final long mostBytes;
+    private long count;
+
+    private LimitedBody(InputStream body, long mostBytes) {
+        this.body = body;
+        this.mostBytes = mostBytes;
+    }
+
+    static InputStream open(HttpServletRequest request, long mostBytes) throws IOException {
+        if (request.getContentLengthLong() > mostBytes) {
+            throw tooLarge(mostBytes);
+        }
+        String encoding = request.getHeader("Content-Encoding");
+        if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+            throw new ApiException(415, "send the body as it is, with no Content-Encoding");
+        }
+        return new LimitedBody(request.getInputStream(), mostBytes);
+    }
+
+    @Override
+    public int read() {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) {
+        int read;
+        try {
+            read = body.read(buffer, offset, length);
+        } catch (IOException e) {
+            throw new ApiException(400, "the body was cut off after " + count + " bytes");
+        }
+        count += Math.max(read, 0);
+        if (count > mostBytes) {
+            throw tooLarge(mostBytes);
+        }
+        return read;
+    }
+
+    private static ApiException tooLarge(long mostBytes) {
+        String limit = mostBytes % MEBIBYTE == 0 ? mostBytes / MEBIBYTE + " MiB" : mostBytes + " bytes";
+        return new ApiException(413, "the body is larger than the limit of " + limit);
+    }
+}
