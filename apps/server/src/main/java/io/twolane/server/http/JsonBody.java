@@ -50,8 +50,10 @@ final class JsonBody {
             return READER.treeToValue(body, type);
         } catch (UnrecognizedPropertyException e) {
             String name = e.getPropertyName();
-            List<String> known =
-                    e.getKnownPropertyIds().stream().map(String::valueOf).sorted().toList();
+            List<String> known = e.getKnownPropertyIds().stream()
+                    .map(String::valueOf)
+                    .sorted()
+                    .toList();
             throw ApiException.invalid("unknown field '" + name + "'; " + Suggestions.hint(name, known), "body", name);
         } catch (JsonProcessingException e) {
             if (e.getCause() instanceof ApiException refusal) {

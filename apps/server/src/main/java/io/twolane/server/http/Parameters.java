@@ -40,7 +40,10 @@ public final class Parameters {
                 String[] parts = pair.split("=", 2);
                 String name = parameters.decode(parts[0], parts[0]);
                 String value = parts.length == 1 ? "" : parameters.decode(parts[1], name);
-                parameters.values.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
+                parameters
+                        .values
+                        .computeIfAbsent(name, unused -> new ArrayList<>())
+                        .add(value);
             }
         }
         return parameters;

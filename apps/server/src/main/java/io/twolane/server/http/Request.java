@@ -91,6 +91,10 @@ public final class Request {
         return Parameters.parse(new String(bytes(), StandardCharsets.UTF_8), "body");
     }
 
+    public boolean looksLikeJson() {
+        return new String(bytes(), StandardCharsets.UTF_8).stripLeading().startsWith("{");
+    }
+
     /** The body as a JSON object, whatever its Content-Type. No body is an empty object. */
     public ObjectNode body() {
         return JsonBody.parse(bytes());

@@ -1,0 +1,107 @@
+package io.twolane.server.access;
+
+import io.javalin.http.HttpStatus;
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Caller;
+import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameters;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.regex.Pattern;
+
+/** Trades a password for a token or a session. */
+final class SignInRoutes {
+    private static final Duration TOKEN_LIFE = Duration.ofHours(24);
+
+    /** One slash, then printable ASCII with no backslash: browsers read "//host" and "/\host" as another site. */
+    private static final Pattern LOCAL_PATH = Pattern.compile("/(?!/)[!-~&&[^\\\\]]{0,2000}");
+
+    record SignedIn(String accessToken, String tokenType, long expiresIn) {}
+
+    private final Passwords passwords;
+    private final Tokens tokens;
+    private final Recent recent;
+
+    SignInRoutes(Passwords passwords, Tokens tokens, Recent recent) {
+        this.passwords = passwords;
+        this.tokens = tokens;
+        this.recent = recent;
+    }
+
+    void register(Routes routes) {
+        routes.post("/auth/token", Role.ANYONE, "Trade a password for a Bearer token that lasts a day.")
+                .field("username", Type.STRING, "The user's name.")
+                .field("password", Type.STRING, "The user's password.")
+                .audit("token.sign_in")
+                .status(201)
+                .json(this::token);
+        routes.post("/login", Role.ANYONE, "Start a browser's session from the fields username, password and next.")
+                .accepts("application/x-www-form-urlencoded")
+                .audit("session.start")
+                .status(303)
+                .handle(this::startSession);
+        routes.post("/logout", Role.VIEWER, "End a browser's session.")
+                .audit("session.end")
+                .status(303)
+                .handle(this::endSession);
+    }
+
+    /** Where to go after signing in: the place asked for if it is on this site, and else the first page. */
+    static String destination(String next) {
+        return LOCAL_PATH.matcher(next).matches() ? next : "/";
+    }
+
+    private SignedIn token(Request request) {
+        // OAuth 2 clients send a form, and curl calls JSON a form unless told otherwise.
+        boolean form = request.context().isFormUrlencoded() && !request.looksLikeJson();
+        String secret = signIn(
+                request,
+                field(request, form, "username"),
+                field(request, form, "password"),
+                Tokens.Kind.SIGN_IN,
+                TOKEN_LIFE);
+        return new SignedIn(secret, "bearer", TOKEN_LIFE.toSeconds());
+    }
+
+    private static String field(Request request, boolean form, String name) {
+        return Fields.required(
+                name,
+                form
+                        ? request.form().text(name).orElse(null)
+                        : request.body().path(name).textValue());
+    }
+
+    private void startSession(Request request) {
+        Parameters form = request.form();
+        String next = destination(form.text("next").orElse("/"));
+        try {
+            String user = form.text("username").orElse("");
+            String password = form.text("password").orElse("");
+            SessionCookie.set(
+                    request.context(), signIn(request, user, password, Tokens.Kind.SESSION, SessionCookie.LIFE));
+            request.context().redirect(next, HttpStatus.SEE_OTHER);
+        } catch (ApiException e) {
+            String error = e.status() == 429 ? "throttled" : "invalid";
+            String again = "/login?error=" + error + "&next=" + URLEncoder.encode(next, StandardCharsets.UTF_8);
+            request.context().redirect(again, HttpStatus.SEE_OTHER);
+        }
+    }
+
+    private void endSession(Request request) {
+        SessionCookie.read(request.context()).ifPresent(tokens::end);
+        recent.forget();
+        SessionCookie.clear(request.context());
+        request.context().redirect("/login", HttpStatus.SEE_OTHER);
+    }
+
+    private String signIn(Request request, String user, String password, Tokens.Kind kind, Duration life) {
+        Passwords.Proof proof = passwords.check(request, user, password);
+        String secret = tokens.signIn(proof, kind, life).orElseThrow(Passwords::wrong);
+        request.signedInAs(new Caller(user, proof.role(), null));
+        return secret;
+    }
+}

@@ -1,0 +1,131 @@
+package io.twolane.server.access;
+
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Manages users. */
+final class UserRoutes {
+    record NewUser(
+            @Nullable String name,
+            @Nullable String password,
+            @Nullable String role) {}
+
+    record Change(@Nullable String password, @Nullable String role) {}
+
+    record NewPassword(
+            @Nullable String currentPassword, @Nullable String password) {}
+
+    private final Users users;
+    private final Passwords passwords;
+    private final PasswordHasher hasher;
+    private final Recent recent;
+
+    UserRoutes(Users users, Passwords passwords, PasswordHasher hasher, Recent recent) {
+        this.users = users;
+        this.passwords = passwords;
+        this.hasher = hasher;
+        this.recent = recent;
+    }
+
+    void register(Routes routes) {
+        routes.get("/api/me", Role.VIEWER, "Say who the caller is.").json(Request::caller);
+        routes.put("/api/me/password", Role.VIEWER, "Change the caller's own password.")
+                .field("current_password", Type.STRING, "The password until now.")
+                .field("password", Type.STRING, "The new one.")
+                .audit("user.password")
+                .status(204)
+                .handle(this::changeOwnPassword);
+        routes.get("/api/users", Role.ADMIN, "List the users.").json(request -> Map.of("rows", users.list()));
+        routes.post("/api/users", Role.ADMIN, "Add a user.")
+                .field("name", Type.STRING, "The name to sign in with.")
+                .field("password", Type.STRING, "At least 8 characters.")
+                .field("role", Type.STRING, "viewer (the default), operator or admin.")
+                .audit("user.add")
+                .status(201)
+                .json(this::add);
+        routes.patch("/api/users/{name}", Role.ADMIN, "Change a user's password or role.")
+                .field("password", Type.STRING, "At least 8 characters.")
+                .field("role", Type.STRING, "viewer, operator or admin.")
+                .audit("user.change")
+                .json(this::change);
+        routes.delete("/api/users/{name}", Role.ADMIN, "Remove a user, with their tokens and sessions.")
+                .audit("user.remove")
+                .status(204)
+                .handle(this::remove);
+    }
+
+    private Users.User add(Request request) {
+        NewUser body = request.body(NewUser.class);
+        String name = Fields.name(body.name());
+        Role role = body.role() == null ? Role.VIEWER : Fields.role(body.role());
+        request.audit("name", name);
+        request.audit("role", role);
+        if (!users.add(name, role, hasher.hash(Fields.password(body.password())))) {
+            throw ApiException.conflict("there is already a user '" + name + "'");
+        }
+        recent.forget();
+        return user(name);
+    }
+
+    private Users.User change(Request request) {
+        String name = request.path("name");
+        Change body = request.body(Change.class);
+        Role role = body.role() == null ? null : Fields.role(body.role());
+        if (role == null && body.password() == null) {
+            throw ApiException.invalid("give 'password', 'role' or both", "body");
+        }
+        if (role != null) {
+            request.audit("role", role);
+            if (role != Role.ADMIN && name.equals(Users.ADMIN)) {
+                throw ApiException.conflict("the user 'admin' always has the role admin");
+            }
+        }
+        request.audit("new_password", body.password() != null);
+        if (!users.change(name, role, body.password() == null ? null : hasher.hash(Fields.password(body.password())))) {
+            throw unknown(name);
+        }
+        recent.forget();
+        return user(name);
+    }
+
+    private void changeOwnPassword(Request request) {
+        NewPassword body = request.body(NewPassword.class);
+        String name = request.caller().name();
+        String password = Fields.password(body.password());
+        try {
+            passwords.check(request, name, Fields.required("current_password", body.currentPassword()));
+        } catch (ApiException e) {
+            // A 401 would tell the client that it has been signed out.
+            throw e.status() == 401 ? new ApiException(403, "the current password is wrong") : e;
+        }
+        users.change(name, null, hasher.hash(password));
+        recent.forget();
+    }
+
+    private void remove(Request request) {
+        String name = request.path("name");
+        if (name.equals(Users.ADMIN)) {
+            throw ApiException.conflict("the user 'admin' cannot be removed");
+        }
+        if (!users.remove(name)) {
+            throw unknown(name);
+        }
+        recent.forget();
+    }
+
+    private Users.User user(String name) {
+        return users.list().stream()
+                .filter(user -> user.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> unknown(name));
+    }
+
+    static ApiException unknown(String name) {
+        return ApiException.notFound("there is no user '" + name + "'");
+    }
+}
