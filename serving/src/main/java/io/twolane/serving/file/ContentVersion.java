@@ -1,0 +1,14 @@
+package io.twolane.serving.file;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content that a batch run last tried to load under a file's name.
+ *
+ * @param storedAt where a copy is in the object store; null if it was read from the history folder
+ * @param rules the fingerprint of the declaration that it was read by
+ * @param receivedAt when it first came, which decides between rows of one identity
+ */
+public record ContentVersion(
+        long size, String digest, @Nullable String storedAt, String rules, Instant receivedAt) {}

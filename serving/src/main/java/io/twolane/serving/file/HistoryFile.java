@@ -1,0 +1,55 @@
+package io.twolane.serving.file;
+
+import io.twolane.serving.ledger.Tally;
+import io.twolane.serving.view.Days;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One name in a feed's history.
+ *
+ * @param revision counts the outcomes stored, and guards the next one
+ * @param outcome how the last attempt ended; {@link #state} also knows what has been asked since
+ * @param detail how the file was read, or why it was not
+ * @param upload the upload that waits to be loaded
+ * @param folderStamp the {@link #stamp} of the file of this name in the history folder, when it was last looked at
+ * @param load the number that its rows carry in the lake
+ */
+public record HistoryFile(
+        String name,
+        int revision,
+        FileState outcome,
+        @Nullable String detail,
+        long size,
+        Instant updatedAt,
+        @Nullable Long upload,
+        boolean retract,
+        @Nullable String folderStamp,
+        @Nullable ContentVersion content,
+        @Nullable Long load,
+        Days days,
+        Tally tally) {
+
+    /** A name that nothing is known of. */
+    public static HistoryFile unseen(String name, long size, Instant modified) {
+        return new HistoryFile(
+                name, 0, FileState.WAITING, null, size, modified, null, false, null, null, null, Days.NONE, Tally.NONE);
+    }
+
+    /** Changes whenever the file does. */
+    public static String stamp(Path file) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        return attributes.size() + "@" + attributes.lastModifiedTime();
+    }
+
+    public FileState state() {
+        if (upload != null) {
+            return FileState.WAITING;
+        }
+        return retract ? FileState.RETRACTING : outcome;
+    }
+}

@@ -1,0 +1,54 @@
+package io.twolane.serving.ledger;
+
+import io.twolane.serving.stream.StreamState;
+import io.twolane.serving.stream.Streams;
+import io.twolane.serving.stream.TopicRange;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
+
+/** Adds up a feed's ledger. */
+public final class Ledgers {
+    private static final String TALLY =
+            "SELECT coalesce(sum(accepted), 0), coalesce(sum(filtered), 0), coalesce(sum(rejected), 0) FROM serving.";
+    private static final String DUPLICATES =
+            "SELECT coalesce(sum(duplicates), 0) FROM serving.duplicate_count WHERE feed = :feed";
+
+    private final Jdbi jdbi;
+
+    public Ledgers(Jdbi jdbi) {
+        this.jdbi = jdbi;
+    }
+
+    /** {@code topic} is what Kafka holds now; empty for a feed with no stream, or whose topic is missing. */
+    public Ledger of(String feed, Optional<TopicRange> topic) {
+        return jdbi.inTransaction(TransactionIsolationLevel.REPEATABLE_READ, handle -> {
+            Optional<StreamState> state = Streams.find(handle, feed);
+            long lost = state.map(StreamState::lost).orElse(0L);
+            long pending = state.flatMap(stream -> topic.map(stream::pending)).orElse(0L);
+            Tally stream = tally(handle, "stream", feed);
+            Tally files = tally(handle, "history_file", feed);
+            return new Ledger(
+                    new Ledger.StreamSide(
+                            stream.received() + lost + pending,
+                            stream.accepted(),
+                            stream.filtered(),
+                            stream.rejected(),
+                            lost,
+                            pending),
+                    new Ledger.HistorySide(files.received(), files.accepted(), files.filtered(), files.rejected()),
+                    handle.createQuery(DUPLICATES)
+                            .bind("feed", feed)
+                            .mapTo(Long.class)
+                            .one());
+        });
+    }
+
+    private static Tally tally(Handle handle, String table, String feed) {
+        return handle.createQuery(TALLY + table + " WHERE feed = :feed")
+                .bind("feed", feed)
+                .map((row, context) -> new Tally(row.getLong(1), row.getLong(2), row.getLong(3)))
+                .one();
+    }
+}

@@ -1,0 +1,24 @@
+package io.twolane.serving.ledger;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record that was rejected. It has a file and line, or a topic, partition and offset.
+ *
+ * @param raw its first 16 KB as text; null for a message with no value
+ * @param rawBase64 the same bytes, given when they are not UTF-8
+ * @param bytes its whole length, all of which is kept
+ */
+public record Reject(
+        long id,
+        Instant receivedAt,
+        String reason,
+        @Nullable String raw,
+        @Nullable String rawBase64,
+        long bytes,
+        @Nullable String file,
+        @Nullable Long line,
+        @Nullable String topic,
+        @Nullable Integer partition,
+        @Nullable Long offset) {}

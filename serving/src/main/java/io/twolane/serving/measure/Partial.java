@@ -1,0 +1,11 @@
+package io.twolane.serving.measure;
+
+import io.twolane.serving.copy.CopyRows;
+
+/** What one measure knows of some of a window's rows. */
+public interface Partial {
+    void add(Input input);
+
+    /** Writes one value for each of {@link Aggregate#columns}. */
+    void write(CopyRows row);
+}

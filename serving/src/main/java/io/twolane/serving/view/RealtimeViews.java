@@ -1,0 +1,76 @@
+package io.twolane.serving.view;
+
+import static java.util.stream.Collectors.joining;
+
+import io.twolane.serving.SupersededException;
+import io.twolane.serving.copy.Copy;
+import io.twolane.serving.measure.PartialColumn;
+import io.twolane.serving.stream.Position;
+import io.twolane.serving.stream.Streams;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+
+/** Adds what the live query has read to the open generation. */
+public final class RealtimeViews {
+    /** The lock keeps a batch run from sealing the generation in the middle of a write. */
+    private static final String OPEN_GENERATION =
+            "SELECT generation FROM serving.feed WHERE name = ? AND version = ? FOR NO KEY UPDATE";
+
+    private final Jdbi jdbi;
+
+    public RealtimeViews(Jdbi jdbi) {
+        this.jdbi = jdbi;
+    }
+
+    /**
+     * Stores the partials of the messages from one position up to another, in one transaction with the new offsets.
+     *
+     * @param partials chunks of COPY rows for each view
+     * @param alongside anything else that must be stored exactly once with these messages
+     */
+    public void add(
+            String feed,
+            long version,
+            Position from,
+            Position to,
+            Map<ViewTable, List<byte[]>> partials,
+            Consumer<Handle> alongside) {
+        jdbi.useTransaction(handle -> {
+            long generation = handle.select(OPEN_GENERATION, feed, version)
+                    .mapTo(Long.class)
+                    .findOne()
+                    .orElseThrow(() -> new SupersededException("The views of " + feed + " have changed"));
+            Streams.advanceLive(handle, feed, from, to);
+            partials.forEach((table, chunks) -> merge(handle, table, chunks, generation));
+            alongside.accept(handle);
+        });
+    }
+
+    private static void merge(Handle handle, ViewTable table, List<byte[]> chunks, long generation) {
+        if (chunks.isEmpty()) {
+            return;
+        }
+        String incoming = "pg_temp." + table.id();
+        handle.execute(
+                "CREATE TABLE IF NOT EXISTS " + incoming + " (LIKE " + table.batch() + ") ON COMMIT DELETE ROWS");
+        Copy.into(handle.getConnection(), incoming, chunks.iterator());
+        List<String> keys = table.keyColumns();
+        String dimensions = String.join(", ", keys.subList(2, keys.size()));
+        handle.execute(
+                "INSERT INTO " + table.realtime() + " AS stored (" + table.columns() + ", key, generation) SELECT "
+                        + String.join(", ", keys) + ", "
+                        + table.partialColumns().stream()
+                                .map(PartialColumn::merge)
+                                .collect(joining(", "))
+                        + ", CAST(md5(CAST(ROW(" + dimensions + ") AS text)) AS uuid), ? FROM " + incoming
+                        + " GROUP BY " + String.join(", ", keys)
+                        + " ON CONFLICT (grain, time, key, generation) DO UPDATE SET "
+                        + table.partialColumns().stream()
+                                .map(column -> column.name() + " = " + column.combine())
+                                .collect(joining(", ")),
+                generation);
+    }
+}
