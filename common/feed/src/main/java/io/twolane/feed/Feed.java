@@ -60,6 +60,17 @@ public record Feed(
         return stream;
     }
 
+    /** Whether the same content gives other rows under another file name. */
+    public boolean readsFileName() {
+        return columns.stream().anyMatch(column -> column.fromFileName() != null);
+    }
+
+    /** The index of the column that holds the event time as it is read; -1 if that time is derived or not declared. */
+    public int timeColumn() {
+        boolean derived = derive.stream().anyMatch(step -> step.name().equals(time));
+        return derived ? -1 : column(time).map(columns::indexOf).orElse(-1);
+    }
+
     /** Changes when the same input could give other rows. Files are then loaded again. */
     public String rowFingerprint() {
         return Fingerprint.of(timezone, time, columns, derive, filter, limits, history.format());

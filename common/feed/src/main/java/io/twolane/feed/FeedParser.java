@@ -50,6 +50,7 @@ final class FeedParser {
         Stream stream = root.has("stream") ? Stream.parse(root.get("stream"), name) : null;
         // A feed that is only a stream keeps everything in the one bucket that it names.
         String onlyBucket = stream != null && !root.has("history") ? stream.bucket() : null;
+        Unpivot.check(root.get("history").get("unpivot"), columns);
         String time = time();
         List<String> fields = fields(time);
         return new Feed(

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What a feed takes to be a fault in its input.
@@ -13,13 +15,24 @@ import java.time.ZoneOffset;
  * @param earliest the oldest event time that is accepted
  * @param ahead how far past the clock an event time may be
  * @param badRows the share of a file's rows, from 0 to 1, that may be rejected before the file is refused
+ * @param recordBytes the size of the largest message, or record of a file
  */
-public record Limits(Instant earliest, Duration ahead, double badRows) implements Serializable {
+public record Limits(Instant earliest, Duration ahead, double badRows, int recordBytes) implements Serializable {
+    /** How deep objects and arrays may nest in JSON. */
+    public static final int MOST_DEPTH = 100;
+
+    /** How many columns a file may have; more than a spreadsheet holds. */
+    public static final int MOST_COLUMNS = 20_000;
+
+    private static final int KILOBYTE = 1 << 10;
+    private static final int MEGABYTE = 1 << 20;
+    private static final Pattern SIZE = Pattern.compile("(?i)([1-9]\\d{0,4}) ?([KM])i?B");
+    private static final int MOST_RECORD_BYTES = 32 * MEGABYTE;
     private static final LocalDate DEFAULT_EARLIEST = LocalDate.of(1971, 1, 1);
     private static final double DEFAULT_BAD_ROWS = 0.05;
 
     static Limits parse(YamlNode node) {
-        node.allowing("earliest", "ahead", "bad_rows");
+        node.allowing("earliest", "ahead", "bad_rows", "record_size");
         return new Limits(
                 node.get("earliest")
                         .optional(date -> date.as(LocalDate::parse))
@@ -27,7 +40,19 @@ public record Limits(Instant earliest, Duration ahead, double badRows) implement
                         .atStartOfDay(ZoneOffset.UTC)
                         .toInstant(),
                 node.get("ahead").optional(YamlNode::duration).orElse(Duration.ofDays(1)),
-                node.get("bad_rows").optional(Limits::share).orElse(DEFAULT_BAD_ROWS));
+                node.get("bad_rows").optional(Limits::share).orElse(DEFAULT_BAD_ROWS),
+                node.get("record_size").optional(Limits::size).orElse(MEGABYTE));
+    }
+
+    private static int size(YamlNode node) {
+        Matcher size = SIZE.matcher(node.text());
+        if (size.matches()) {
+            long bytes = Long.parseLong(size.group(1)) * (size.group(2).equalsIgnoreCase("K") ? KILOBYTE : MEGABYTE);
+            if (bytes <= MOST_RECORD_BYTES) {
+                return (int) bytes;
+            }
+        }
+        throw node.error("'record_size' must be a size from 1KB to 32MB, not '" + node.text() + "'");
     }
 
     private static double share(YamlNode node) {

@@ -1,0 +1,97 @@
+package io.twolane.ingestion.file;
+
+import io.twolane.ingestion.csv.Cells;
+import io.twolane.ingestion.csv.Header;
+import io.twolane.ingestion.row.Fields;
+import io.twolane.ingestion.text.Decoder;
+import io.twolane.ingestion.text.RawRecord;
+import io.twolane.ingestion.value.Origin;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Hands the cells of a table's rows to the columns that read them. */
+final class CsvParser implements Layout.Parser {
+    private final Header header;
+    private final Decoder decoder;
+    private final Cells cells;
+    private final int width;
+    private final int[][] sources;
+    private final CsvLayout.@Nullable Turned turned;
+    private final int[] undeclared;
+    private final String[] undeclaredKeys;
+
+    CsvParser(CsvLayout layout, Decoder decoder) {
+        this.header = layout.header();
+        this.decoder = decoder;
+        this.cells = new Cells(decoder, header.separator());
+        this.width = header.names().size();
+        this.sources = layout.sources().stream()
+                .map(parts -> parts.stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
+        this.turned = layout.turned();
+        Set<Integer> read = new HashSet<>(turned == null ? Set.of() : turned.cells());
+        layout.sources().forEach(read::addAll);
+        this.undeclared =
+                IntStream.range(0, width).filter(cell -> !read.contains(cell)).toArray();
+        this.undeclaredKeys = IntStream.of(undeclared).mapToObj(header::key).toArray(String[]::new);
+    }
+
+    @Override
+    public @Nullable String parse(RawRecord record, int row, Fields fields) {
+        if (!record.isAscii() && decoder.chars(record.bytes(), record.start(), record.end()) == null) {
+            return decoder.fault();
+        }
+        // A value past the last column means that a separator inside a cell has moved the cells after it.
+        if (record.cells() > width && !record.holdsOnly(Cells.FILLERS, record.cellStart(width))) {
+            return "too many cells: the row has " + record.cells() + " and the header " + width
+                    + "; a value that holds the separator needs quotes";
+        }
+        for (int column = 0; column < sources.length; column++) {
+            int[] parts = sources[column];
+            if (parts.length == 1) {
+                put(record, parts[0], column, fields);
+            } else if (parts.length > 1) {
+                fields.put(column, joined(record, parts), Origin.BARE);
+            }
+        }
+        if (turned != null) {
+            int cell = turned.cells().get(row);
+            fields.put(turned.nameColumn(), header.names().get(cell), Origin.BARE);
+            put(record, cell, turned.valueColumn(), fields);
+        }
+        if (fields.keepsExtra()) {
+            putUndeclared(record, fields);
+        }
+        return null;
+    }
+
+    private void put(RawRecord record, int cell, int column, Fields fields) {
+        CharSequence text = cells.text(record, cell);
+        fields.put(column, text, cells.wasQuoted() && !header.allQuoted() ? Origin.QUOTED : Origin.BARE);
+    }
+
+    private void putUndeclared(RawRecord record, Fields fields) {
+        for (int i = 0; i < undeclared.length; i++) {
+            CharSequence text = cells.text(record, undeclared[i]);
+            if (!Cells.isFiller(text)) {
+                fields.extra(undeclaredKeys[i], text, Origin.BARE);
+            }
+        }
+    }
+
+    /** Empty unless every part is there: a date whose time is blank is not midnight. */
+    private String joined(RawRecord record, int[] parts) {
+        StringJoiner joined = new StringJoiner(" ");
+        for (int cell : parts) {
+            CharSequence part = cells.text(record, cell);
+            if (part.isEmpty()) {
+                return "";
+            }
+            joined.add(part);
+        }
+        return joined.toString();
+    }
+}

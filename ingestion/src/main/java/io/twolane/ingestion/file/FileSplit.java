@@ -1,0 +1,74 @@
+package io.twolane.ingestion.file;
+
+import io.twolane.feed.Feed;
+import io.twolane.ingestion.row.Reading;
+import io.twolane.ingestion.row.RowBuilder;
+import io.twolane.ingestion.text.Decoder;
+import io.twolane.ingestion.text.Position;
+import io.twolane.ingestion.text.RawRecord;
+import io.twolane.ingestion.value.Conventions;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** A run of whole records, with all that is needed to read it on any machine and apart from the rest of its file. */
+public final class FileSplit implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** What all the splits of a file share. */
+    record Rules(Feed feed, Records records, List<Conventions> conventions, Map<Integer, String> fromName)
+            implements Serializable {}
+
+    private final Rules rules;
+    private final Position start;
+    private final long endLine;
+    private final long bytes;
+    private final long[] secondPassLines;
+
+    FileSplit(Rules rules, Position start, long endLine, long bytes, long[] secondPassLines) {
+        this.rules = rules;
+        this.start = start;
+        this.endLine = endLine;
+        this.bytes = bytes;
+        this.secondPassLines = Arrays.stream(secondPassLines)
+                .filter(line -> line >= start.line() && line < endLine)
+                .toArray();
+    }
+
+    /** This split's share of the file's size. */
+    public long bytes() {
+        return bytes;
+    }
+
+    public long firstLine() {
+        return start.line();
+    }
+
+    public void read(RowSink sink) throws IOException {
+        Records records = rules.records();
+        Layout.Parser parser = records.parser();
+        Decoder decoder = records.source().decoder();
+        RowBuilder builder = RowBuilder.forFile(rules.feed(), rules.conventions(), rules.fromName());
+        int rows = records.layout().rowsPerRecord();
+        records.visit(start, record -> {
+            if (record.line() >= endLine) {
+                return false;
+            }
+            for (int row = 0; row < rows; row++) {
+                sink.row(
+                        record.line(),
+                        read(record, row, parser, builder),
+                        () -> record.text(decoder).replace('\0', '\ufffd'));
+            }
+            return true;
+        });
+    }
+
+    private Reading read(RawRecord record, int row, Layout.Parser parser, RowBuilder builder) {
+        builder.start(Arrays.binarySearch(secondPassLines, record.line()) >= 0);
+        String fault = record.fault() != null ? record.fault() : parser.parse(record, row, builder);
+        return fault == null ? builder.finish() : new Reading.Rejected(fault);
+    }
+}

@@ -1,0 +1,187 @@
+package io.twolane.ingestion.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import io.twolane.feed.Column;
+import io.twolane.feed.Limits;
+import io.twolane.ingestion.row.ExtraFields;
+import io.twolane.ingestion.row.Fields;
+import io.twolane.ingestion.value.Fault;
+import io.twolane.ingestion.value.Origin;
+import java.io.IOException;
+import java.nio.CharBuffer;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a feed's columns in one JSON object after another. Not thread-safe. */
+public final class JsonFields {
+    private final JsonFactory factory = JsonFactory.builder()
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Limits.MOST_DEPTH)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build();
+    private final FieldTree root = new FieldTree("");
+
+    /** By column, then by preference, then by part. */
+    private final FieldTree[][][] sources;
+
+    private final FieldTree[] wanted;
+    private char[] chars = {};
+    private @Nullable String fault;
+
+    /** Columns in {@code given} have their value from elsewhere, so a field of their name is an undeclared one. */
+    public JsonFields(List<Column> columns, Set<Integer> given) {
+        Set<FieldTree> all = new LinkedHashSet<>();
+        sources = new FieldTree[columns.size()][][];
+        for (int i = 0; i < sources.length; i++) {
+            List<List<String>> places =
+                    given.contains(i) ? List.of() : columns.get(i).sources();
+            sources[i] = new FieldTree[places.size()][];
+            for (int place = 0; place < places.size(); place++) {
+                sources[i][place] =
+                        places.get(place).stream().map(root::declare).toArray(FieldTree[]::new);
+                all.addAll(List.of(sources[i][place]));
+            }
+        }
+        wanted = all.toArray(FieldTree[]::new);
+    }
+
+    /** Hands over the object's fields, or gives the reason why the text is not one object. */
+    public @Nullable String read(CharBuffer text, Fields fields) {
+        for (FieldTree field : wanted) {
+            field.text = null;
+            field.used = false;
+        }
+        chars = text.array();
+        fault = null;
+        if (text.limit() > 0 && chars[0] == '\ufeff') {
+            chars[0] = ' ';
+        }
+        try (JsonParser parser = factory.createParser(chars, 0, text.limit())) {
+            fault = readDocument(parser, fields);
+        } catch (IOException e) {
+            return "not JSON: " + e.getMessage();
+        }
+        if (fault == null) {
+            deliver(fields);
+        }
+        return fault;
+    }
+
+    private @Nullable String readDocument(JsonParser parser, Fields fields) throws IOException {
+        try {
+            JsonToken first = parser.nextToken();
+            if (first != JsonToken.START_OBJECT) {
+                return JsonFaults.noObject(first);
+            }
+            readObject(parser, root, fields::extra);
+            return parser.nextToken() == null ? fault : "not JSON: more follows the object; send one object at a time";
+        } catch (JsonProcessingException e) {
+            return JsonFaults.describe(e, parser);
+        }
+    }
+
+    private interface Undeclared {
+        void add(String name, CharSequence text, Origin origin);
+    }
+
+    private void readObject(JsonParser parser, FieldTree parent, Undeclared undeclared) throws IOException {
+        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+            JsonToken token = parser.nextToken();
+            FieldTree field = parent.child(key);
+            if (field != null && token == JsonToken.START_OBJECT && field.hasChildren()) {
+                ExtraFields inner = new ExtraFields();
+                readObject(parser, field, inner::add);
+                String rest = inner.take();
+                if (rest != null) {
+                    undeclared.add(key, rest, Origin.JSON_STRUCTURE);
+                }
+            } else if (field == null || !field.wanted) {
+                undeclared.add(key, text(parser, token), origin(token));
+            } else if (token != JsonToken.VALUE_NULL) {
+                keep(field, key, text(parser, token), origin(token), undeclared);
+            }
+        }
+    }
+
+    /** Of two spellings of a key, the feed's own is read and the other is kept as undeclared. */
+    private void keep(FieldTree field, String key, String text, Origin origin, Undeclared undeclared) {
+        String earlier = field.text;
+        if (earlier != null && !earlier.equals(text)) {
+            if (field.isSpelled(key) == field.isSpelled(field.key)) {
+                fault = field.path + ": given twice: as " + Fault.quote(earlier) + " and as " + Fault.quote(text);
+            } else if (field.isSpelled(key)) {
+                undeclared.add(field.key, earlier, field.origin);
+            } else {
+                undeclared.add(key, text, origin);
+                return;
+            }
+        }
+        field.key = key;
+        field.text = text;
+        field.origin = origin;
+    }
+
+    private void deliver(Fields fields) {
+        for (int column = 0; column < sources.length; column++) {
+            for (FieldTree[] parts : sources[column]) {
+                if (deliver(column, parts, fields)) {
+                    break;
+                }
+            }
+        }
+        for (FieldTree field : wanted) {
+            if (field.text != null && !field.used) {
+                fields.extra(field.path, field.text, field.origin);
+            }
+        }
+    }
+
+    private static boolean deliver(int column, FieldTree[] parts, Fields fields) {
+        for (FieldTree part : parts) {
+            if (part.text == null) {
+                return false;
+            }
+        }
+        if (parts.length == 1) {
+            parts[0].used = true;
+            fields.put(column, Objects.requireNonNull(parts[0].text), parts[0].origin);
+            return true;
+        }
+        StringJoiner joined = new StringJoiner(" ");
+        for (FieldTree part : parts) {
+            part.used = true;
+            joined.add(part.text);
+        }
+        fields.put(column, joined.toString(), Origin.JSON_STRING);
+        return true;
+    }
+
+    private String text(JsonParser parser, JsonToken token) throws IOException {
+        if (!token.isStructStart()) {
+            return parser.getText();
+        }
+        int from = (int) parser.currentLocation().getCharOffset() - 1;
+        parser.skipChildren();
+        return new String(chars, from, (int) parser.currentLocation().getCharOffset() - from);
+    }
+
+    private static Origin origin(JsonToken token) {
+        if (token == JsonToken.VALUE_STRING) {
+            return Origin.JSON_STRING;
+        }
+        if (token.isNumeric()) {
+            return Origin.JSON_NUMBER;
+        }
+        return token.isBoolean() ? Origin.JSON_BOOLEAN : Origin.JSON_STRUCTURE;
+    }
+}

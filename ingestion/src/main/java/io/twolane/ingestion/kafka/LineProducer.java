@@ -1,0 +1,94 @@
+package io.twolane.ingestion.kafka;
+
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Sends messages as they are, each stored once and on all replicas. Thread-safe, and bounded in memory. */
+public final class LineProducer implements AutoCloseable {
+    /** Leaves room for a record's framing within the megabyte that Kafka takes by default. */
+    public static final int MOST_BYTES = (1 << 20) - 256;
+
+    private static final Map<String, ?> DEFAULTS = Map.of(
+            "linger.ms",
+            2,
+            "batch.size",
+            1 << 17,
+            "buffer.memory",
+            16L << 20,
+            "max.block.ms",
+            10_000L,
+            "request.timeout.ms",
+            8_000,
+            "delivery.timeout.ms",
+            20_000);
+    private static final Map<String, ?> FIXED = Map.of("acks", "all", "enable.idempotence", true);
+
+    private final String servers;
+    private final Producer<byte[], byte[]> producer;
+
+    public LineProducer(Settings settings) {
+        this.servers = settings.get(Setting.KAFKA_SERVERS);
+        try {
+            this.producer = new KafkaProducer<>(
+                    KafkaClients.configuration(settings, DEFAULTS, FIXED),
+                    new ByteArraySerializer(),
+                    new ByteArraySerializer());
+        } catch (KafkaException e) {
+            throw new KafkaUnavailableException(servers, "connect", e);
+        }
+    }
+
+    /**
+     * Sends each line that is not blank, and returns their number once Kafka has them all.
+     *
+     * @throws LineRefusedException if a line is too long
+     * @throws KafkaUnavailableException if Kafka did not confirm every line
+     */
+    public long send(String topic, InputStream in) throws IOException {
+        Delivery delivery = open(topic);
+        Lines lines = new Lines(in, MOST_BYTES);
+        for (byte[] line = lines.next(); line != null; line = lines.next()) {
+            if (line.length > MOST_BYTES) {
+                throw new LineRefusedException(lines.number(), MOST_BYTES, delivery.await());
+            }
+            if (!isBlank(line)) {
+                delivery.send(null, line);
+            }
+        }
+        return delivery.await();
+    }
+
+    public Delivery open(String topic) {
+        return new Delivery(producer, servers, topic);
+    }
+
+    @Override
+    public void close() {
+        // An interrupted thread could not wait for the last messages to leave.
+        boolean interrupted = Thread.interrupted();
+        try {
+            producer.close(Duration.ofSeconds(2));
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static boolean isBlank(byte[] line) {
+        for (byte b : line) {
+            if (b != ' ' && b != '\t' && b != '\r') {
+                return false;
+            }
+        }
+        return true;
+    }
+}

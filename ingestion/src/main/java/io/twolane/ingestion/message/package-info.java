@@ -1,0 +1,5 @@
+/** Kafka messages to typed rows. */
+@NullMarked
+package io.twolane.ingestion.message;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package io.twolane.ingestion.value;
+
+import io.twolane.feed.FileFormat.DateOrder;
+import io.twolane.feed.TimeFormats;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the times of one column. Not thread-safe. */
+final class TimeReader {
+    private static final int LAST_YEAR = 9999;
+
+    private final @Nullable String format;
+    private final @Nullable DateTimeFormatter pattern;
+    private final boolean takesIso;
+    private final @Nullable DateOrder order;
+    private final WallClock clock;
+    private final CountedTimes counted;
+    private final TimeParts parts = new TimeParts();
+    private final TimeSpelling spelling = new TimeSpelling(parts);
+
+    TimeReader(@Nullable String format, @Nullable DateOrder order, WallClock clock, Instant earliest) {
+        this.format = format;
+        this.pattern = format != null && TimeFormats.isPattern(format) ? TimeFormats.formatter(format) : null;
+        // A format is usually there for the files, and the same feed's messages still come in ISO.
+        this.takesIso = format == null || !format.matches("[yu]+-d.*");
+        this.order = order;
+        this.clock = clock;
+        this.counted = new CountedTimes(pattern == null ? format : null, clock, earliest);
+    }
+
+    /** The instant, or a {@link Fault}. */
+    Object read(CharSequence text, Origin origin) {
+        if (takesIso && spelling.readIso(text)) {
+            return parts.instant(clock, text);
+        }
+        if (pattern != null) {
+            Object time = byPattern(pattern, text);
+            if (!(time instanceof Fault) || origin != Origin.JSON_NUMBER) {
+                return time;
+            }
+        }
+        Object count = counted.read(text, origin);
+        if (count != null) {
+            return count;
+        }
+        if (!spelling.read(text)) {
+            return Fault.wrongType(text, "a time in a known spelling; the column may need a 'format'");
+        }
+        return parts.swappable ? inOrder(text) : parts.instant(clock, text);
+    }
+
+    private Object inOrder(CharSequence text) {
+        DateClues.Clue clue = DateClues.clue(parts);
+        if (order == null && clue == DateClues.Clue.EITHER) {
+            return new Fault(
+                    "ambiguous date",
+                    Fault.quote(text) + " may be day-first or month-first; give the column a 'format'");
+        }
+        if (order == DateOrder.MONTH_FIRST || (order == null && clue == DateClues.Clue.MONTH_FIRST)) {
+            parts.swap();
+        }
+        if (!parts.isDate(parts.day, parts.month) && clue != DateClues.Clue.NONE) {
+            return Fault.wrongType(text, order == DateOrder.DAY_FIRST ? "a day-first date" : "a month-first date");
+        }
+        return parts.instant(clock, text);
+    }
+
+    private Object byPattern(DateTimeFormatter formatter, CharSequence text) {
+        try {
+            TemporalAccessor parsed = formatter.parse(text.toString());
+            LocalDate date = LocalDate.from(parsed);
+            if (date.getYear() >= 1 && date.getYear() <= LAST_YEAR) {
+                LocalTime time = parsed.isSupported(ChronoField.NANO_OF_DAY) ? LocalTime.from(parsed) : LocalTime.MIN;
+                LocalDateTime local = date.atTime(time).truncatedTo(ChronoUnit.MICROS);
+                ZoneId zone = parsed.isSupported(ChronoField.OFFSET_SECONDS)
+                        ? ZoneOffset.from(parsed)
+                        : parsed.query(TemporalQueries.zone());
+                return zone == null
+                        ? clock.instant(local.toEpochSecond(ZoneOffset.UTC), time.getNano() / 1000 * 1000, text)
+                        : local.atZone(zone).toInstant();
+            }
+            return Fault.wrongType(text, "a time that the calendar has");
+        } catch (DateTimeException e) {
+            return Fault.wrongType(text, "a time in the format " + format);
+        }
+    }
+}
