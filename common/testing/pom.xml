@@ -27,5 +27,34 @@
       <artifactId>log4j-slf4j2-impl</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-embedded</artifactId>
+    </dependency>
+    <dependency>
+      <!-- These two run as child processes: they must be built first, yet stay off the class path. -->
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-broker</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-store</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

@@ -25,6 +25,7 @@ public enum Setting {
     /** Where the buckets are when not on S3, such as {@code hdfs://namenode:8020/twolane}. */
     LAKE_ROOT("lake.root", null),
     SPARK_MASTER("spark.master", "local[*]"),
+    SERVER_MEMORY("server.memory", "384m"),
     WORKER_SLOTS("worker.slots", "8"),
     WORKER_MEMORY("worker.memory", "1536m");
 

@@ -1,0 +1,41 @@
+package io.twolane.embedded;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How to start a JVM like the running one, with options and a class path of its own. */
+public record Jvm(List<String> options, List<Path> classPath) {
+    private static final List<String> ALWAYS = List.of(
+            "-Dfile.encoding=UTF-8",
+            "-Djava.awt.headless=true",
+            // A process short of memory is in an unknown state; a restarted one is not.
+            "-XX:+ExitOnOutOfMemoryError");
+
+    public Jvm(List<Path> classPath) {
+        this(List.of(), classPath);
+    }
+
+    public Jvm with(String... more) {
+        return with(List.of(more));
+    }
+
+    public Jvm with(List<String> more) {
+        return new Jvm(Commands.join(options, more), classPath);
+    }
+
+    public ProcessBuilder command(String mainClass, String... arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(options);
+        command.addAll(ALWAYS);
+        command.add("-cp");
+        command.add(classPath.stream().map(Path::toString).collect(joining(File.pathSeparator)));
+        command.add(mainClass);
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
+    }
+}
