@@ -2,6 +2,7 @@ package io.twolane.cli;
 
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
+import io.twolane.config.Settings;
 import io.twolane.database.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,6 +35,29 @@ public record Endpoints(
 
     public record Postgres(
             String url, String user, @Nullable String password) {}
+
+    /** Reads the addresses from settings that name every service. */
+    public static Endpoints of(Settings settings, Map<String, Long> pids) {
+        String host = settings.get(Setting.HTTP_HOST);
+        String reachable = host.equals("0.0.0.0") || host.equals("::") ? "127.0.0.1" : host;
+        return new Endpoints(
+                "http://" + (reachable.contains(":") ? "[" + reachable + "]" : reachable) + ":"
+                        + settings.get(Setting.HTTP_PORT),
+                settings.get(Setting.ADMIN_TOKEN),
+                settings.get(Setting.KAFKA_SERVERS),
+                settings.find(Setting.S3_ENDPOINT)
+                        .map(endpoint -> new S3(
+                                endpoint,
+                                settings.get(Setting.S3_REGION),
+                                settings.find(Setting.S3_ACCESS_KEY).orElse(null),
+                                settings.find(Setting.S3_SECRET_KEY).orElse(null)))
+                        .orElse(null),
+                new Postgres(
+                        settings.get(Setting.POSTGRES_URL),
+                        settings.get(Setting.POSTGRES_USER),
+                        settings.find(Setting.POSTGRES_PASSWORD).orElse(null)),
+                pids);
+    }
 
     public static Path file(Home home) {
         return home.state().resolve("endpoints.json");

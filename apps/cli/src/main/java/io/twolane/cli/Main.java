@@ -2,6 +2,12 @@ package io.twolane.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.twolane.cli.home.BackupCommand;
+import io.twolane.cli.home.RestoreCommand;
+import io.twolane.cli.process.ServerCommand;
+import io.twolane.cli.process.SparkCommand;
+import io.twolane.cli.process.WorkerCommand;
+import io.twolane.cli.up.UpCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -23,6 +29,13 @@ public final class Main {
     /** In the order that the help lists them. */
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             // Running the platform
+            UpCommand.class,
+            ServerCommand.class,
+            WorkerCommand.class,
+            SparkCommand.Master.class,
+            SparkCommand.Worker.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             // Working with feeds
             // Talking to the server
             CommandLine.HelpCommand.class);

@@ -1,0 +1,47 @@
+package io.twolane.cli.home;
+
+import io.twolane.cli.CommandFailure;
+import io.twolane.cli.HomeOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code twolane restore}. */
+@Command(name = "restore", description = "Unpack a backup into a new or empty home.")
+public final class RestoreCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private HomeOption option = new HomeOption();
+
+    @Parameters(paramLabel = "FILE", description = "A file that 'twolane backup' wrote.")
+    private Path file = Path.of("");
+
+    @Override
+    public Integer call() throws IOException {
+        Path root = option.home().root();
+        if (Files.exists(root) && !isEmptyFolder(root)) {
+            throw new CommandFailure(root + " is not empty; restore into a new folder with --home");
+        }
+        BackupReader.restore(file, root);
+        spec.commandLine().getOut().println("Restored " + root + ". Start it with 'twolane up --home'.");
+        return 0;
+    }
+
+    private static boolean isEmptyFolder(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return false;
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            return entries.findAny().isEmpty();
+        }
+    }
+}

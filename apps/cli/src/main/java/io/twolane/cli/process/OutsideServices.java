@@ -1,0 +1,73 @@
+package io.twolane.cli.process;
+
+import io.twolane.cli.CommandFailure;
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import io.twolane.database.DatabaseAddress;
+import io.twolane.embedded.Ports;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.sql.SQLException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tries each service that the settings name, so that a wrong address costs one line and not a search of the logs. */
+public final class OutsideServices {
+    private static final Pattern BROKER = Pattern.compile("(?:\\w+://)?\\[?(.+?)]?:(\\d{1,5})");
+    private static final int HIGHEST_PORT = 65_535;
+
+    private OutsideServices() {}
+
+    public static void check(Settings settings) {
+        settings.find(Setting.POSTGRES_URL).ifPresent(url -> checkPostgres(url, settings));
+        settings.find(Setting.KAFKA_SERVERS).ifPresent(OutsideServices::checkKafka);
+        settings.find(Setting.S3_ENDPOINT).ifPresent(OutsideServices::checkS3);
+    }
+
+    private static void checkPostgres(String url, Settings settings) {
+        if (!url.startsWith("jdbc:postgresql:")) {
+            throw new CommandFailure("postgres.url must look like jdbc:postgresql://host:5432/database");
+        }
+        DatabaseAddress address = DatabaseAddress.of(settings);
+        try {
+            address.connect().close();
+        } catch (SQLException e) {
+            // The driver may quote the whole URL, whose parameters may hold a password.
+            String reason = String.valueOf(e.getMessage()).replace(url, address.toString());
+            throw new CommandFailure("cannot use PostgreSQL at " + address + " (postgres.url): "
+                    + reason.lines().findFirst().orElse(""));
+        }
+    }
+
+    private static void checkKafka(String servers) {
+        if (Stream.of(servers.split(",")).map(String::strip).noneMatch(OutsideServices::brokerAnswers)) {
+            throw new CommandFailure("no Kafka broker answers at " + servers + " (kafka.servers)");
+        }
+    }
+
+    private static boolean brokerAnswers(String server) {
+        Matcher address = BROKER.matcher(server);
+        if (!address.matches() || Integer.parseInt(address.group(2)) > HIGHEST_PORT) {
+            throw new CommandFailure("kafka.servers must be host:port pairs between commas, not '" + server + "'");
+        }
+        return Ports.accepts(address.group(1), Integer.parseInt(address.group(2)));
+    }
+
+    private static void checkS3(String endpoint) {
+        String shape = "s3.endpoint must look like https://host:9000, not '" + endpoint + "'";
+        URI uri;
+        try {
+            uri = new URI(endpoint);
+        } catch (URISyntaxException e) {
+            throw new CommandFailure(shape, e);
+        }
+        if (!endpoint.matches("https?://.+") || uri.getHost() == null || uri.getPort() > HIGHEST_PORT) {
+            throw new CommandFailure(shape);
+        }
+        int usualPort = uri.getScheme().equals("https") ? 443 : 80;
+        if (!Ports.accepts(uri.getHost(), uri.getPort() < 0 ? usualPort : uri.getPort())) {
+            throw new CommandFailure("no S3 server answers at " + endpoint + " (s3.endpoint)");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.twolane.cli.up;
+
+import io.twolane.cli.home.Scratch;
+import io.twolane.cli.process.Programs;
+import io.twolane.cli.process.SparkCommand;
+import io.twolane.config.Home;
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import io.twolane.embedded.Brand;
+import io.twolane.embedded.Ports;
+import io.twolane.embedded.Service;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A Spark standalone master and its workers on loopback. They share a secret, since a worker runs what it is sent. */
+final class SparkCluster {
+    private static final int LEAST_CORES = 2;
+
+    private final Home home;
+    private final Programs programs;
+    private final int masterPort;
+    private final Map<String, String> properties = new HashMap<>();
+
+    SparkCluster(Home home, Programs programs, Settings settings, String secret, int masterPort) {
+        this.home = home;
+        this.programs = programs;
+        this.masterPort = masterPort;
+        properties.put("spark.executor.memory", "768m");
+        properties.put("spark.executor.logs.rolling.strategy", "size");
+        properties.put("spark.executor.logs.rolling.maxSize", Integer.toString(16 << 20));
+        properties.put("spark.executor.logs.rolling.maxRetainedFiles", "3");
+        // A restarted master then finds its workers and the application again.
+        properties.put("spark.deploy.recoveryMode", "FILESYSTEM");
+        properties.put("spark.worker.timeout", "20");
+        properties.putAll(settings.properties(Settings.Library.SPARK));
+        properties.put("spark.authenticate", "true");
+        properties.put("spark.authenticate.secret", secret);
+    }
+
+    List<Service> services(Ports ports, int workers) throws IOException {
+        properties.put(
+                "spark.deploy.recoveryDirectory",
+                Scratch.emptied(home, "spark-recovery").toString());
+        List<Service> services = new ArrayList<>();
+        services.add(daemon(
+                "spark-master",
+                masterPort,
+                scratch -> programs.withScratch(scratch).sparkMaster(arguments(scratch, masterPort))));
+        String cores =
+                Integer.toString(Math.max(LEAST_CORES, Runtime.getRuntime().availableProcessors() / workers));
+        for (int number = 1; number <= workers; number++) {
+            int port = ports.any();
+            services.add(daemon(
+                    "spark-worker-" + number,
+                    port,
+                    scratch -> programs.withScratch(scratch)
+                            .sparkWorker(scratch, arguments(scratch, port, "--cores", cores, url()))));
+        }
+        return services;
+    }
+
+    /** The settings that make a Twolane worker use this cluster. */
+    Map<String, String> environment(Brand brand) throws IOException {
+        Map<String, String> driver = new HashMap<>(properties);
+        driver.merge(
+                "spark.executor.extraJavaOptions",
+                brand.javaOption() + " -XX:+UseParallelGC -Dfile.encoding=UTF-8",
+                (users, ours) -> ours + " " + users);
+        return Map.of(Setting.SPARK_MASTER.variable(), url(), "TWOLANE_SPARK_PROPERTIES", SparkCommand.lines(driver));
+    }
+
+    private String url() {
+        return "spark://" + Ports.LOOPBACK + ":" + masterPort;
+    }
+
+    private List<String> arguments(Path scratch, int port, String... more) throws IOException {
+        List<String> arguments = new ArrayList<>(SparkCommand.daemonArguments(Ports.LOOPBACK, scratch, properties));
+        arguments.addAll(List.of("--port", Integer.toString(port)));
+        arguments.addAll(List.of(more));
+        return arguments;
+    }
+
+    private Service daemon(String name, int port, Program.Recipe recipe) {
+        Program.Recipe onLoopback = scratch -> {
+            ProcessBuilder command = recipe.command(scratch);
+            command.environment().put("SPARK_LOCAL_IP", Ports.LOOPBACK);
+            return command;
+        };
+        return new Program(name, home, onLoopback, () -> Ports.accepts(Ports.LOOPBACK, port));
+    }
+}

@@ -1,0 +1,40 @@
+# Settings, read when Twolane starts. Every line is optional, and the values shown are the defaults
+# or examples. An environment variable overrides a line: http.port is TWOLANE_HTTP_PORT.
+
+# http:
+#   host: 127.0.0.1          # 0.0.0.0 lets other machines in; put a TLS proxy in front first
+#   port: 8080
+
+# server:
+#   memory: 384m
+
+# worker:
+#   memory: 1536m
+#   slots: 8                 # tasks at once
+
+# 'twolane up' runs its own PostgreSQL, Kafka and S3 server, except where one is named here.
+# Before you write a secret in this file, make it private: chmod 600 twolane.yaml
+
+# postgres:
+#   url: jdbc:postgresql://db.example.org:5432/twolane
+#   user: twolane
+#   password: ...
+#   properties: {sslmode: verify-full}
+
+# kafka:
+#   servers: kafka-1.example.org:9093,kafka-2.example.org:9093
+#   replication: 3
+#   properties: {security.protocol: SSL}
+
+# s3:
+#   endpoint: https://minio.example.org:9000
+#   region: us-east-1
+#   access_key: ...
+#   secret_key: ...
+
+# lake:
+#   root: hdfs://namenode.example.org:8020/twolane      # instead of S3
+
+# spark:
+#   master: local[*]
+#   properties: {spark.executor.memory: 2g}
