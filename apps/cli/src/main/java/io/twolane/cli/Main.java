@@ -2,11 +2,19 @@ package io.twolane.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.twolane.cli.access.TokensCommand;
+import io.twolane.cli.access.UsersCommand;
+import io.twolane.cli.dag.DagsCommand;
+import io.twolane.cli.dag.LogsCommand;
+import io.twolane.cli.dag.RunsCommand;
 import io.twolane.cli.home.BackupCommand;
 import io.twolane.cli.home.RestoreCommand;
+import io.twolane.cli.load.LoadCommand;
+import io.twolane.cli.load.ReplayCommand;
 import io.twolane.cli.process.ServerCommand;
 import io.twolane.cli.process.SparkCommand;
 import io.twolane.cli.process.WorkerCommand;
+import io.twolane.cli.status.StatusCommand;
 import io.twolane.cli.up.UpCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -38,6 +46,14 @@ public final class Main {
             RestoreCommand.class,
             // Working with feeds
             // Talking to the server
+            LoadCommand.class,
+            ReplayCommand.class,
+            StatusCommand.class,
+            DagsCommand.class,
+            RunsCommand.class,
+            LogsCommand.class,
+            UsersCommand.class,
+            TokensCommand.class,
             CommandLine.HelpCommand.class);
 
     private Main() {}

@@ -1,0 +1,84 @@
+package io.twolane.cli.dag;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.twolane.cli.CommandFailure;
+import io.twolane.cli.api.ApiClient;
+import io.twolane.cli.api.Output;
+import io.twolane.cli.api.ServerOption;
+import io.twolane.cli.api.Table;
+import io.twolane.cli.api.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code twolane runs}. */
+@Command(name = "runs", description = "List runs, newest first, or the tasks of one run.")
+public final class RunsCommand implements Runnable {
+    /** Airflow's name for every DAG. */
+    private static final String ANY_DAG = "~";
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "DAG", description = "Default: every DAG.")
+    private String dag = ANY_DAG;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "RUN", description = "List this run's tasks.")
+    private @Nullable String run;
+
+    @Option(
+            names = "--state",
+            paramLabel = "STATE",
+            description = "Only runs that are queued, running, success or failed.")
+    private @Nullable String state;
+
+    @Option(names = "--limit", paramLabel = "N", description = "The most runs to list. Default: 20.")
+    private int limit = 20;
+
+    @Mixin
+    private ServerOption server = new ServerOption();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public void run() {
+        if (limit < 1) {
+            throw new CommandFailure("--limit must be 1 or more");
+        }
+        if (run == null) {
+            runs(server.connect());
+        } else {
+            tasks(new Run(server.connect(), dag, run));
+        }
+    }
+
+    private void runs(ApiClient api) {
+        String path = ApiClient.path("/api/v2/dags/%s/dagRuns?order_by=-run_after", dag)
+                + (state == null ? "" : ApiClient.path("&state=%s", state));
+        ArrayNode runs = api.collect(path, "dag_runs", limit);
+        Table table = new Table()
+                .text("DAG", "dag_id")
+                .text("RUN", "dag_run_id")
+                .text("STATE", "state")
+                .time("STARTED", "start_date")
+                .number("TOOK", row -> Text.seconds(row.path("duration")));
+        output.table(runs, table, "No runs. Start one with: twolane dags trigger DAG");
+        if (runs.size() == limit && !output.isJson()) {
+            output.note("These are the newest " + limit + "; --limit shows more.");
+        }
+    }
+
+    private void tasks(Run of) {
+        Table table = new Table()
+                .text("TASK", "task_id")
+                .text("STATE", "state")
+                .count("TRIES", "try_number")
+                .time("STARTED", "start_date")
+                .number("TOOK", row -> Text.seconds(row.path("duration")))
+                .text("REASON", "reason");
+        output.table(
+                of.api().collect(of.path() + "/taskInstances", "task_instances", Integer.MAX_VALUE),
+                table,
+                "The run has no tasks.");
+    }
+}

@@ -1,0 +1,92 @@
+package io.twolane.cli.load;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.twolane.cli.api.ApiClient;
+import io.twolane.cli.api.Output;
+import io.twolane.cli.api.ProgressBar;
+import io.twolane.cli.api.ServerOption;
+import io.twolane.cli.api.Table;
+import io.twolane.cli.dag.Run;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code twolane load}. */
+@Command(name = "load", description = "Upload history files to a feed, run its batch DAG, and wait for the outcome.")
+public final class LoadCommand implements Callable<Integer> {
+    private static final Set<String> IN_THE_LAKE = Set.of("loaded", "duplicate");
+
+    record Result(String dagRunId, String state, List<JsonNode> files) {}
+
+    @Parameters(index = "0", paramLabel = "FEED")
+    private String feed = "";
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "One of a known name replaces it.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Mixin
+    private ServerOption server = new ServerOption();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() throws IOException {
+        List<Upload> uploads = Upload.of(paths);
+        ApiClient api = server.connect();
+        JsonNode description = CurrentFeed.await(api, feed, output);
+        send(api, uploads);
+        Run run = Run.trigger(api, description.at("/history/dag_id").asText(), Map.of());
+        JsonNode ended = run.await(output);
+        List<String> names = uploads.stream().map(Upload::name).toList();
+        List<JsonNode> files = api.poll(ApiClient.path("/api/feeds/%s/files", feed))
+                .path("rows")
+                .valueStream()
+                .filter(file -> names.contains(file.path("name").asText()))
+                .toList();
+        output.result(new Result(run.id(), ended.path("state").asText(), files), () -> show(api, files));
+        return Run.succeeded(ended) && files.stream().allMatch(LoadCommand::isInTheLake) ? 0 : 1;
+    }
+
+    private void send(ApiClient api, List<Upload> uploads) {
+        double total = Math.max(1, uploads.stream().mapToLong(Upload::size).sum());
+        AtomicLong sent = new AtomicLong();
+        try (ProgressBar bar = output.progress()) {
+            for (Upload upload : uploads) {
+                upload.send(api, feed, bytes -> bar.show(sent.addAndGet(bytes) / total, "sending " + upload.name()));
+            }
+        }
+    }
+
+    private void show(ApiClient api, List<JsonNode> files) {
+        new Table()
+                .text("FILE", "name")
+                .text("STATE", "state")
+                .count("ACCEPTED", "accepted")
+                .count("FILTERED", "filtered")
+                .count("REJECTED", "rejected")
+                .column(
+                        "NOTE",
+                        file -> file.path("error").asText(file.path("detail").asText("")))
+                .lines(files)
+                .forEach(output::line);
+        if (files.stream().anyMatch(file -> file.path("rejected").asLong() > 0)) {
+            Reasons.show(api, feed, output);
+        }
+        if (files.stream().anyMatch(LoadCommand::isInTheLake)) {
+            output.line("See " + api.url() + "/feeds/" + feed);
+        }
+    }
+
+    private static boolean isInTheLake(JsonNode file) {
+        return IN_THE_LAKE.contains(file.path("state").asText());
+    }
+}
