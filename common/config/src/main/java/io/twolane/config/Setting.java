@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 public enum Setting {
     HTTP_HOST("http.host", "127.0.0.1"),
     HTTP_PORT("http.port", "8080"),
+    /** The largest history file, or body of events, that one request may send. */
+    HTTP_MAX_UPLOAD_MB("http.max_upload_mb", "4096"),
     ADMIN_PASSWORD("admin.password", null),
     /** The password of admin if that user does not exist yet. {@code twolane up} generates one. */
     ADMIN_INITIAL_PASSWORD("admin.initial_password", null),

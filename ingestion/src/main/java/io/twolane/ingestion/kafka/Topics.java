@@ -97,6 +97,17 @@ public final class Topics implements AutoCloseable {
         }
     }
 
+    /** How many brokers the cluster has running. */
+    public int brokers() {
+        try {
+            return admin.describeCluster().nodes().get().size();
+        } catch (ExecutionException e) {
+            throw new KafkaUnavailableException(servers, "list the brokers", e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
     /** Up to {@code count} of the newest messages, the oldest first; none if there is no such topic. */
     public List<Message> latest(String topic, int count) {
         Optional<TopicState> state = describe(topic);

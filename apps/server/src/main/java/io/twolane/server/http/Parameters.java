@@ -67,6 +67,13 @@ public final class Parameters {
         }
     }
 
+    /** Every value by name, but for the given names. */
+    public Map<String, List<String>> without(String... names) {
+        Map<String, List<String>> rest = new LinkedHashMap<>(values);
+        rest.keySet().removeAll(List.of(names));
+        return rest;
+    }
+
     public List<String> all(String name) {
         return List.copyOf(values.getOrDefault(name, List.of()));
     }

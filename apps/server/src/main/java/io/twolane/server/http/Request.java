@@ -7,6 +7,7 @@ import io.twolane.database.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One request. Each reader throws an {@link ApiException} that names the value at fault. */
@@ -86,6 +88,16 @@ public final class Request {
         return query().integer("offset", 0, Integer.MAX_VALUE).orElse(0);
     }
 
+    /** The address of the page after this one, which also goes into a {@code Link} header. */
+    public String nextPage(int limit) {
+        StringJoiner next = new StringJoiner("&", context.path() + "?", "");
+        query().without("offset").forEach((name, values) -> values.forEach(value -> next.add(
+                URLEncoder.encode(name, StandardCharsets.UTF_8) + "=" + URLEncoder.encode(value, StandardCharsets.UTF_8))));
+        next.add("offset=" + ((long) offset() + limit));
+        context.header("Link", "<" + next + ">; rel=\"next\"");
+        return next.toString();
+    }
+
     /** The body as a browser's form. */
     public Parameters form() {
         return Parameters.parse(new String(bytes(), StandardCharsets.UTF_8), "body");
@@ -107,6 +119,9 @@ public final class Request {
 
     /** The body as it arrives. Reading past the limit is a 413. */
     public InputStream stream(long mostBytes) throws IOException {
+        if (context.isMultipart()) {
+            throw new ApiException(415, "send the content itself as the body, as 'curl -T FILE' does, not as a form");
+        }
         return LimitedBody.open(context.req(), mostBytes);
     }
 
