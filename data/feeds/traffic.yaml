@@ -27,3 +27,22 @@ views:
       vehicles: sum(vehicles)
       avg_speed: avg(average_speed)
       max_density: max(traffic_density)
+
+simulator:
+  rate: 1
+  keys: 5
+  load:
+    daily: {0: 0.12, 4: 0.04, 6: 0.35, 8: 0.95, 10: 0.5, 13: 0.55, 15: 0.6, 17.5: 1, 20: 0.4}
+    weekend: 0.65
+    spread: 0.4
+    incidents: {every: 3h, lasts: 6m}   # a jam
+  message:
+    sensor_id: "S{key}"
+    timestamp: {time: local}
+    vehicles: {per_hour: [120, 1800]}
+    average_speed:
+      {follow: [94, 52], noise: 3, min: 10, max: 100, decimals: 1, incident: {between: [10, 24], decimals: 1}}
+    traffic_density:
+      {follow: [4, 70], noise: 3, min: 0, max: 100, decimals: 2, incident: {between: [85, 100], decimals: 2}}
+  # For the demo: how far back, and how often each sensor has a row. The last hours are at the stream's pace.
+  history: {21d: 15m, 7d: 1m, 6h: 5s}

@@ -7,6 +7,10 @@ import io.twolane.cli.access.UsersCommand;
 import io.twolane.cli.dag.DagsCommand;
 import io.twolane.cli.dag.LogsCommand;
 import io.twolane.cli.dag.RunsCommand;
+import io.twolane.cli.feeds.FeedCommand;
+import io.twolane.cli.feeds.PreviewCommand;
+import io.twolane.cli.feeds.ProduceCommand;
+import io.twolane.cli.feeds.TailCommand;
 import io.twolane.cli.home.BackupCommand;
 import io.twolane.cli.home.RestoreCommand;
 import io.twolane.cli.load.LoadCommand;
@@ -45,6 +49,10 @@ public final class Main {
             BackupCommand.class,
             RestoreCommand.class,
             // Working with feeds
+            FeedCommand.class,
+            PreviewCommand.class,
+            ProduceCommand.class,
+            TailCommand.class,
             // Talking to the server
             LoadCommand.class,
             ReplayCommand.class,

@@ -2,6 +2,7 @@ package io.twolane.feed;
 
 import io.twolane.config.Place;
 import io.twolane.config.Yaml;
+import io.twolane.feed.simulation.Simulation;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -32,6 +33,7 @@ public record Feed(
         Limits limits,
         History history,
         @Nullable Stream stream,
+        @Nullable Simulation simulator,
         List<View> views)
         implements Serializable {
 
@@ -58,6 +60,14 @@ public record Feed(
             throw place.error("the feed '" + name + "' has no 'stream' section");
         }
         return stream;
+    }
+
+    /** The simulator, for code that only runs when there is one. */
+    public Simulation requireSimulator() {
+        if (simulator == null) {
+            throw place.error("the feed '" + name + "' has no 'simulator' section");
+        }
+        return simulator;
     }
 
     /** Whether the same content gives other rows under another file name. */

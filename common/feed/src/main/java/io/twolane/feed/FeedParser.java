@@ -2,9 +2,11 @@ package io.twolane.feed;
 
 import io.twolane.config.Suggestions;
 import io.twolane.config.YamlNode;
+import io.twolane.feed.simulation.Simulation;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the top level of a feed file, and checks what its sections say about each other. */
 final class FeedParser {
@@ -22,6 +24,7 @@ final class FeedParser {
             "limits",
             "history",
             "stream",
+            "simulator",
             "views");
 
     private final YamlNode root;
@@ -70,7 +73,19 @@ final class FeedParser {
                 Limits.parse(root.get("limits")),
                 History.parse(root.get("history"), name, onlyBucket),
                 stream,
+                simulator(stream),
                 views());
+    }
+
+    private @Nullable Simulation simulator(@Nullable Stream stream) {
+        if (!root.has("simulator")) {
+            return null;
+        }
+        if (stream == null) {
+            throw root.get("simulator")
+                    .error("a simulator needs a 'stream' to send to; 'stream: {}' takes the defaults");
+        }
+        return Simulation.parse(root.get("simulator"), stream.format() == Stream.Format.TEXT);
     }
 
     private String time() {

@@ -1,0 +1,113 @@
+package io.twolane.cli.feeds;
+
+import io.twolane.cli.CommandFailure;
+import io.twolane.cli.HomeOption;
+import io.twolane.config.ConfigException;
+import io.twolane.ingestion.draft.FeedDraft;
+import io.twolane.ingestion.file.FileRefusedException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code twolane feed init}. */
+@Command(
+        name = "init",
+        description = "Write feeds/NAME.yaml from a sample of the data: its types, time, key and a view.")
+final class FeedInitCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private HomeOption home = new HomeOption();
+
+    @Parameters(index = "0", paramLabel = "NAME", description = "Lower-case letters, digits and underscores.")
+    private String name = "";
+
+    @Parameters(index = "1", paramLabel = "SAMPLE", description = "CSV or JSON lines; - for standard input.")
+    private Path sample = Path.of("-");
+
+    @Option(names = "--timezone", paramLabel = "ZONE", description = "The zone of times with no offset. Default: UTC.")
+    private ZoneId timezone = ZoneId.of("UTC");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "A key of the history section, such as date_order=day_first or encoding=GBK.")
+    private Map<String, String> history = new HashMap<>();
+
+    @Option(names = "--print", description = "Print the feed file, and write nothing.")
+    private boolean print;
+
+    @Option(names = "--force", description = "Replace the feed file if there is one.")
+    private boolean force;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        FeedDraft draft = draft();
+        if (print) {
+            out.print(draft.feed().source());
+            return 0;
+        }
+        Path target = write(draft.feed().source());
+        out.printf(
+                Locale.ROOT,
+                "Wrote %s. It reads %,d of the sample's %,d rows.%n",
+                target,
+                draft.rows() - draft.rejected(),
+                draft.rows());
+        if (draft.firstReject() != null) {
+            out.println("The first that it rejects is on " + draft.firstReject());
+        }
+        out.println("Next: twolane load " + name + " " + sample);
+        return 0;
+    }
+
+    private FeedDraft draft() throws IOException {
+        try (InputFile input = new InputFile(sample)) {
+            return FeedDraft.of(new FeedDraft.Request(name, timezone, history), input.content(), Instant.now());
+        } catch (FileRefusedException e) {
+            String reason = String.valueOf(e.getMessage());
+            String hint = reason.contains("under 'history'")
+                    ? " (here: --set KEY=VALUE, such as --set " + example(reason) + ")"
+                    : "";
+            throw new CommandFailure(sample + " is refused: " + reason + hint, e);
+        } catch (ConfigException e) {
+            // The place is in a file that was never written.
+            throw new CommandFailure(e.reason(), e);
+        }
+    }
+
+    private static String example(String reason) {
+        if (reason.contains("date_order")) {
+            return "date_order=day_first";
+        }
+        return reason.contains("decimal_mark") ? "decimal_mark=comma" : "encoding=windows-1251";
+    }
+
+    /** A running server watches the folder, so the file must not be seen half written. */
+    private Path write(String text) throws IOException {
+        Path folder = Files.createDirectories(home.home().feeds());
+        Path other = folder.resolve(name + ".yml");
+        Path target = Files.exists(other) ? other : folder.resolve(name + ".yaml");
+        if (Files.exists(target) && !force) {
+            throw new CommandFailure(target + " exists already; choose another name, or pass --force to replace it");
+        }
+        Path partial = Files.writeString(folder.resolve("." + name + ".part"), text);
+        return Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+}

@@ -1,0 +1,78 @@
+package io.twolane.cli.feeds;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.twolane.cli.CommandFailure;
+import io.twolane.cli.HomeOption;
+import io.twolane.config.Setting;
+import io.twolane.feed.Stream;
+import io.twolane.ingestion.kafka.KafkaUnavailableException;
+import io.twolane.ingestion.kafka.Message;
+import io.twolane.ingestion.kafka.Topics;
+import io.twolane.ingestion.value.Fault;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code twolane tail}. */
+@Command(name = "tail", description = "Print the latest messages of a feed's topic.")
+public final class TailCommand implements Callable<Integer> {
+    private static final int MOST_LINES = 100_000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private HomeOption home = new HomeOption();
+
+    @Parameters(index = "0", paramLabel = "FEED", description = "The name of a feed in the home, or a feed file.")
+    private String feedName = "";
+
+    @Option(
+            names = {"-n", "--lines"},
+            paramLabel = "N",
+            description = "How many. Default: 10.")
+    private int lines = 10;
+
+    @Option(
+            names = {"-f", "--follow"},
+            description = "Go on printing new messages, until Ctrl-C.")
+    private boolean follow;
+
+    @Option(names = "--offsets", description = "Start each line with the record's time, partition and offset.")
+    private boolean offsets;
+
+    @Override
+    public Integer call() throws IOException {
+        if (lines < 0 || lines > MOST_LINES) {
+            throw new CommandFailure("--lines must be from 0 to " + MOST_LINES);
+        }
+        Stream stream = FeedLookup.find(feedName, home.home()).requireStream();
+        try (Topics topics = new Topics(home.settingsWith(Setting.KAFKA_SERVERS))) {
+            if (follow) {
+                topics.create(stream.topic(), stream.partitions());
+                topics.follow(stream.topic(), lines, this::print);
+            } else {
+                topics.latest(stream.topic(), lines).forEach(this::print);
+            }
+            return 0;
+        } catch (KafkaUnavailableException e) {
+            throw new CommandFailure(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** Spells out control characters, which could steer the terminal. False once nobody reads the output. */
+    private boolean print(Message message) {
+        PrintWriter out = spec.commandLine().getOut();
+        byte[] value = message.value();
+        String text = value == null ? "" : Fault.printable(new String(value, UTF_8), value.length);
+        out.println(offsets ? message.time() + " " + message.partition() + ":" + message.offset() + " " + text : text);
+        return !out.checkError();
+    }
+}

@@ -1,0 +1,7 @@
+name: seattle
+identity: [sensor, date]
+columns: {date: timestamp, sensor: string, bikes: long}
+history:
+  unpivot: {name: sensor, value: bikes}
+views:
+  counts: {by: [sensor], grains: {1d: forever}, measures: {rows: count(), total: sum(bikes)}}
