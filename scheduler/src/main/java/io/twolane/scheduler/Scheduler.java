@@ -1,0 +1,48 @@
+package io.twolane.scheduler;
+
+import io.twolane.database.Database;
+import io.twolane.scheduler.control.Backfills;
+import io.twolane.scheduler.control.Dags;
+import io.twolane.scheduler.control.Logs;
+import io.twolane.scheduler.control.Pools;
+import io.twolane.scheduler.control.Runs;
+import io.twolane.scheduler.control.Status;
+import io.twolane.scheduler.control.Tasks;
+import io.twolane.scheduler.store.Store;
+
+/** Everything that a person can ask of the scheduler or do to it. It needs only the database. */
+public final class Scheduler {
+    private final Store store;
+
+    public Scheduler(Database database) {
+        this.store = new Store(database);
+    }
+
+    public Dags dags() {
+        return new Dags(store);
+    }
+
+    public Runs runs() {
+        return new Runs(store);
+    }
+
+    public Tasks tasks() {
+        return new Tasks(store);
+    }
+
+    public Logs logs() {
+        return new Logs(store);
+    }
+
+    public Pools pools() {
+        return new Pools(store);
+    }
+
+    public Backfills backfills() {
+        return new Backfills(store);
+    }
+
+    public Status status() {
+        return new Status(store);
+    }
+}

@@ -1,0 +1,39 @@
+package io.twolane.scheduler.builtin;
+
+import io.twolane.database.DatabaseAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Reads a connection as psql writes it, or as JDBC does. */
+final class PostgresUrl {
+    private PostgresUrl() {}
+
+    /** Throws an {@link IllegalArgumentException} that does not repeat the URL. */
+    static DatabaseAddress parse(String url) {
+        // Text is sent without a type, so that PostgreSQL reads it as whatever the statement needs.
+        Map<String, String> properties = new HashMap<>(Map.of("stringtype", "unspecified", "ApplicationName", "twolane-task"));
+        if (url.startsWith("jdbc:postgresql:")) {
+            return new DatabaseAddress(url, properties);
+        }
+        if (!url.matches("postgres(ql)?://.+")) {
+            throw new IllegalArgumentException("it must start with postgresql:// or jdbc:postgresql:");
+        }
+        try {
+            URI parsed = new URI(url);
+            String rest = url.substring(url.indexOf("//") + 2);
+            if (parsed.getUserInfo() != null) {
+                String[] credentials = parsed.getUserInfo().split(":", 2);
+                properties.put("user", credentials[0]);
+                if (credentials.length == 2) {
+                    properties.put("password", credentials[1]);
+                }
+                rest = rest.substring(parsed.getRawUserInfo().length() + 1);
+            }
+            return new DatabaseAddress("jdbc:postgresql://" + rest, properties);
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException("it is not a valid URL: " + e.getReason());
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package io.twolane.scheduler.builtin;
+
+import io.twolane.config.YamlNode;
+import io.twolane.database.Json;
+import io.twolane.scheduler.dag.Ids;
+import io.twolane.scheduler.task.Outcome;
+import io.twolane.scheduler.task.TaskContext;
+import io.twolane.scheduler.task.TaskType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Runs a command. The run's values reach it only as environment variables, all under one prefix. */
+final class ShellTask implements TaskType {
+    private static final String PREFIX = "TWOLANE_";
+    private static final int SKIP = 99;
+    private static final int MOST_OUTPUT_BYTES = 128 * 1024;
+
+    private final Map<String, String> inherited = new HashMap<>();
+    private final Shell shell = new Shell();
+
+    ShellTask(Map<String, String> environment) {
+        inherited.putAll(environment);
+        inherited.keySet().removeIf(name -> name.startsWith(PREFIX));
+    }
+
+    @Override
+    public String name() {
+        return "shell";
+    }
+
+    @Override
+    public Set<String> keys() {
+        return Set.of("command", "cwd", "env");
+    }
+
+    @Override
+    public void check(YamlNode task) {
+        if (task.get("command").text().isBlank()) {
+            throw task.get("command").error("'command' is empty");
+        }
+        task.get("cwd").optional(node -> node.as(Path::of));
+        task.get("env").entries().forEach((name, value) -> {
+            if (!name.matches("[A-Za-z_]\\w*")) {
+                throw value.error("'" + name + "' is not a name for an environment variable");
+            }
+            Reference.check(value);
+        });
+    }
+
+    @Override
+    public Outcome run(TaskContext context) throws IOException, InterruptedException {
+        YamlNode task = context.task();
+        Path folder = Folders.base(context.home()).resolve(task.get("cwd").optional(YamlNode::text).orElse(""));
+        if (!Files.isDirectory(folder)) {
+            return Outcome.fail("the working folder " + folder + " does not exist");
+        }
+        Map<String, String> environment = environment(context);
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            if (variable.getValue().indexOf('\0') >= 0) {
+                return Outcome.failWithoutRetry(variable.getKey() + " holds a NUL character, which no variable can");
+            }
+        }
+        Path output = Files.createTempFile("twolane-output-", "");
+        try {
+            environment.put(PREFIX + "OUTPUT", output.toString());
+            int status = shell.run(task.get("command").text(), folder, environment, context);
+            if (status != 0) {
+                return status == SKIP ? Outcome.skip("exit code " + SKIP) : Outcome.fail("exit code " + status);
+            }
+            return readValues(output, context);
+        } finally {
+            Files.deleteIfExists(output);
+        }
+    }
+
+    private Map<String, String> environment(TaskContext context) {
+        Map<String, String> environment = new HashMap<>(inherited);
+        context.task().get("env").entries().forEach((name, value) -> environment.put(name, Reference.resolve(value, context)));
+        context.variables()
+                .forEach((name, value) -> environment.put(PREFIX + name.toUpperCase(Locale.ROOT), Template.text(value)));
+        environment.put(PREFIX + "CONF", Json.write(context.params()));
+        return environment;
+    }
+
+    private static Outcome readValues(Path output, TaskContext context) throws IOException {
+        if (!Files.isRegularFile(output)) {
+            return Outcome.success();
+        }
+        try (InputStream bytes = Files.newInputStream(output)) {
+            String text = new String(bytes.readNBytes(MOST_OUTPUT_BYTES), StandardCharsets.UTF_8);
+            for (String line : text.lines().filter(line -> !line.isBlank()).toList()) {
+                String[] parts = line.split("=", 2);
+                if (parts.length < 2 || !Ids.isValid(parts[0])) {
+                    return Outcome.fail("each line of $" + PREFIX + "OUTPUT must be key=value, not '" + line + "'");
+                }
+                context.put(parts[0], parts[1]);
+            }
+        }
+        return Outcome.success();
+    }
+}

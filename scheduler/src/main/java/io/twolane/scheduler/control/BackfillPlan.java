@@ -1,0 +1,56 @@
+package io.twolane.scheduler.control;
+
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.schedule.Interval;
+import io.twolane.scheduler.schedule.Timetable;
+import io.twolane.scheduler.store.Session;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which intervals a backfill runs. */
+final class BackfillPlan {
+    private static final int MOST_RUNS = 5_000;
+
+    /** An interval to run, and the run to use again if it has one. */
+    record Step(Interval interval, @Nullable RunView existing) {}
+
+    private BackfillPlan() {}
+
+    /** Leaves out the intervals that have not ended: they belong to the schedule. */
+    static List<Step> of(Session session, Dag dag, BackfillRequest request) {
+        Timetable timetable = dag.timetable();
+        if (timetable == null) {
+            throw SchedulerException.invalid("The DAG '" + dag.id() + "' has no schedule in time, so nothing to backfill");
+        }
+        Instant now = session.now();
+        if (request.to().isBefore(request.from()) || request.from().isAfter(now)) {
+            throw SchedulerException.invalid("A backfill must start in the past, and not after its end");
+        }
+        if (request.maxActiveRuns() < 1) {
+            throw SchedulerException.invalid("A backfill's max_active_runs must be at least 1");
+        }
+        Trigger.check(request.conf());
+        List<Interval> intervals = timetable
+                .between(request.from(), request.to())
+                .takeWhile(interval -> !interval.end().isAfter(now))
+                .limit(MOST_RUNS + 1)
+                .toList();
+        if (intervals.size() > MOST_RUNS) {
+            throw SchedulerException.invalid("A backfill covers at most " + MOST_RUNS + " intervals; split the range");
+        }
+        Selection inRange = Selection.ALL
+                .where("dag_id", dag.id())
+                .where("logical_date", Comparison.AT_LEAST, request.from())
+                .where("logical_date", Comparison.AT_MOST, request.to());
+        Map<Instant, RunView> existing = new HashMap<>();
+        Runs.RUNS.list(session, inRange, row -> RunView.read(session, row))
+                .forEach(run -> existing.put(run.logicalDate(), run));
+        return intervals.stream()
+                .map(interval -> new Step(interval, existing.get(interval.start())))
+                .filter(step -> step.existing == null || request.reprocess().covers(step.existing.state()))
+                .toList();
+    }
+}

@@ -1,0 +1,36 @@
+package io.twolane.scheduler.control;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.scheduler.state.RunState;
+import io.twolane.scheduler.state.Worded;
+import java.time.Instant;
+
+/**
+ * A request to run a schedule's intervals whose logical dates lie between two instants, both inclusive.
+ *
+ * @param maxActiveRuns a limit of its own, under the DAG's
+ */
+public record BackfillRequest(
+        String dagId,
+        Instant from,
+        Instant to,
+        ObjectNode conf,
+        Reprocess reprocess,
+        int maxActiveRuns,
+        boolean backwards) {
+
+    /** Which intervals that already have a run are run again. */
+    public enum Reprocess implements Worded {
+        NONE,
+        FAILED,
+        COMPLETED;
+
+        boolean covers(RunState state) {
+            return switch (this) {
+                case NONE -> false;
+                case FAILED -> state == RunState.FAILED;
+                case COMPLETED -> state.isTerminal();
+            };
+        }
+    }
+}

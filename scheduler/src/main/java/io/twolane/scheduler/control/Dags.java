@@ -1,0 +1,140 @@
+package io.twolane.scheduler.control;
+
+import io.twolane.config.Place;
+import io.twolane.scheduler.dag.ImportError;
+import io.twolane.scheduler.run.LockedDag;
+import io.twolane.scheduler.run.Reconciler;
+import io.twolane.scheduler.store.Channel;
+import io.twolane.scheduler.store.DagVersion;
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Session;
+import io.twolane.scheduler.store.Store;
+import io.twolane.scheduler.store.Texts;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+
+/** The DAGs, their versions and their import errors. */
+public final class Dags {
+    private static final Listing DAGS = new Listing(
+            """
+            SELECT dag.dag_id, dag.dag_id AS dag_display_name, dag.version_id, paused AS is_paused, stale AS is_stale,
+                tags, next_run_after AS next_dagrun, latest.state AS last_run_state,
+                latest.started_at AS last_run_start_date,
+                version.file IN (SELECT file FROM scheduler.import_error) AS has_import_errors
+            FROM scheduler.dag
+                JOIN scheduler.dag_version AS version ON version.id = dag.version_id
+                LEFT JOIN LATERAL (
+                    SELECT state, started_at FROM scheduler.run WHERE run.dag_id = dag.dag_id
+                    ORDER BY run_after DESC, id DESC LIMIT 1
+                ) AS latest ON true
+            """,
+            List.of(
+                    "dag_id",
+                    "dag_display_name",
+                    "is_paused",
+                    "is_stale",
+                    "tags",
+                    "next_dagrun",
+                    "last_run_state",
+                    "last_run_start_date",
+                    "has_import_errors"),
+            "dag_id");
+    private static final Listing ERRORS = new Listing(
+            "SELECT id, id AS import_error_id, file AS filename, line, reason, seen_at AS timestamp FROM scheduler.import_error",
+            List.of("id", "import_error_id", "filename", "timestamp"),
+            "id");
+    private static final String VERSION = "SELECT id FROM scheduler.dag_version WHERE dag_id = :dag AND number = :number";
+    private static final String PAUSE = "UPDATE scheduler.dag SET paused = :paused, alarm_at = NULL WHERE dag_id = :dag";
+
+    private final Store store;
+
+    public Dags(Store store) {
+        this.store = store;
+    }
+
+    /** Every DAG that is not stale, by id. */
+    public List<DagView> all() {
+        return list(Selection.ALL.where("is_stale", false)).items();
+    }
+
+    public Page<DagView> list(Selection selection) {
+        return store.read(session -> DAGS.page(session, selection, row -> read(session, row)));
+    }
+
+    public Optional<DagView> find(String dagId) {
+        return store.read(session -> DAGS.first(session, Selection.ALL.where("dag_id", dagId), row -> read(session, row)));
+    }
+
+    public DagView get(String dagId) {
+        return find(dagId).orElseThrow(() -> unknown(dagId));
+    }
+
+    public DagVersion version(String dagId, int number) {
+        return store.read(session -> session.query(VERSION)
+                .bind("dag", Texts.storable(dagId))
+                .bind("number", number)
+                .mapTo(Long.class)
+                .findOne()
+                .map(session::version)
+                .orElseThrow(() -> SchedulerException.notFound("The DAG '" + dagId + "' has no version " + number)));
+    }
+
+    /** A pause stops the schedule, or the service. Other runs that have started go on. */
+    public DagView setPaused(String dagId, boolean paused) {
+        store.change(session -> {
+            session.update(PAUSE).bind("dag", Texts.storable(dagId)).bind("paused", paused).execute();
+            LockedDag dag = lock(session, dagId);
+            if (paused) {
+                Reconciler.stopService(session, dag, "stopped because the DAG was paused");
+            }
+            Reconciler.reconcile(session, dag);
+            session.signal(Channel.UPKEEP);
+        });
+        return get(dagId);
+    }
+
+    public List<ImportErrorView> importErrors() {
+        return importErrors(Selection.ALL.orderBy("filename")).items();
+    }
+
+    public Page<ImportErrorView> importErrors(Selection selection) {
+        return store.read(session -> ERRORS.page(session, selection, row -> new ImportErrorView(
+                row.whole("id"),
+                new ImportError(new Place(row.text("filename"), row.integer("line")), row.text("reason")),
+                row.instant("timestamp"))));
+    }
+
+    static LockedDag lock(Session session, String dagId) {
+        return LockedDag.lock(session, Texts.storable(dagId)).orElseThrow(() -> unknown(dagId));
+    }
+
+    /** Locks a DAG that is to get new runs. */
+    static LockedDag lockCurrent(Session session, String dagId) {
+        LockedDag dag = lock(session, dagId);
+        if (dag.stale()) {
+            throw SchedulerException.notFound(
+                    "The DAG '" + dagId + "' is stale: " + dag.dag().source().file() + " no longer defines it");
+        }
+        return dag;
+    }
+
+    /** Ends an operation: starts what it made room for, and wakes the workers. */
+    static void settle(Session session, LockedDag dag) {
+        Reconciler.reconcile(session, dag);
+        session.signal(Channel.WORK);
+    }
+
+    private static SchedulerException unknown(String dagId) {
+        return SchedulerException.notFound("There is no DAG '" + dagId + "'");
+    }
+
+    private static DagView read(Session session, Row row) throws SQLException {
+        return new DagView(
+                session.version(row.whole("version_id")),
+                row.flag("is_paused"),
+                row.flag("is_stale"),
+                row.flag("has_import_errors"),
+                row.flag("is_stale") ? null : row.instantOrNull("next_dagrun"));
+    }
+}

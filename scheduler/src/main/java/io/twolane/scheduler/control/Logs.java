@@ -1,0 +1,92 @@
+package io.twolane.scheduler.control;
+
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Session;
+import io.twolane.scheduler.store.Store;
+import java.util.List;
+import java.util.Locale;
+
+/** The logs of attempts, which live in the database so that any server can show what any worker ran. */
+public final class Logs {
+    private static final int MOST_CHUNKS = 2_000;
+    private static final int PAGE = 512 * 1024;
+
+    /** Starts one character early, to learn whether the log so far ends with a whole line. */
+    private static final String CHUNKS = """
+            SELECT start_at, text FROM (
+                SELECT start_at, text, sum(end_at - start_at) OVER (ORDER BY start_at) - (end_at - start_at) AS before
+                FROM scheduler.log_chunk WHERE attempt_id = :attempt AND end_at >= :offset
+            ) AS chunk
+            WHERE before < :page ORDER BY start_at LIMIT :most
+            """;
+
+    private static final String LENGTH =
+            "SELECT coalesce(max(end_at), 0) FROM scheduler.log_chunk WHERE attempt_id = :attempt";
+
+    private record Chunk(long start, String text) {}
+
+    private final Store store;
+
+    public Logs(Store store) {
+        this.store = store;
+    }
+
+    /** Reads on from an offset, 0 at first. The last page ends with a line that says how the attempt ended. */
+    public LogPage read(String dagId, String runId, String taskId, int tryNumber, long offset) {
+        return store.read(session -> {
+            // The attempt is read first: once it has ended, its log is known to be complete.
+            AttemptView attempt = Tasks.attempts(session, Tasks.get(session, dagId, runId, taskId)).stream()
+                    .filter(one -> one.tryNumber() == tryNumber)
+                    .findFirst()
+                    .orElseThrow(() -> SchedulerException.notFound("The task '" + taskId + "' has no try " + tryNumber));
+            return read(session, attempt, offset);
+        });
+    }
+
+    /** All that is stored of the log so far. */
+    public LogPage readAll(String dagId, String runId, String taskId, int tryNumber, long offset) {
+        StringBuilder text = new StringBuilder();
+        LogPage page = new LogPage("", offset, true, false);
+        while (page.more()) {
+            page = read(dagId, runId, taskId, tryNumber, page.next());
+            text.append(page.text());
+        }
+        return new LogPage(text.toString(), page.next(), false, page.finished());
+    }
+
+    private static LogPage read(Session session, AttemptView attempt, long offset) {
+        long length = session.query(LENGTH).bind("attempt", attempt.id()).mapTo(Long.class).one();
+        List<Chunk> chunks = session.query(CHUNKS)
+                .bind("attempt", attempt.id())
+                .bind("offset", offset)
+                .bind("page", PAGE)
+                .bind("most", MOST_CHUNKS)
+                .map(Row.mapper(row -> new Chunk(row.whole("start_at"), row.text("text"))))
+                .list();
+        StringBuilder text = new StringBuilder();
+        long position = offset;
+        boolean wholeLine = true;
+        for (Chunk chunk : chunks) {
+            if (chunk.start > position) {
+                text.append(String.format(
+                        Locale.ROOT, "%n[twolane] The log was cut here: %,d characters are left out.%n", chunk.start - position));
+                position = chunk.start;
+            }
+            int seen = (int) Math.min(position - chunk.start, chunk.text.length());
+            text.append(chunk.text, seen, chunk.text.length());
+            position += chunk.text.length() - seen;
+            wholeLine = chunk.text.endsWith("\n");
+        }
+        boolean more = position > offset && position < length;
+        boolean finished = !more && attempt.state().isTerminal();
+        if (finished) {
+            text.append(wholeLine ? "" : "\n").append(lastLine(attempt));
+        }
+        return new LogPage(text.toString(), position, more, finished);
+    }
+
+    private static String lastLine(AttemptView attempt) {
+        String reason = attempt.reason() == null ? "" : ": " + attempt.reason();
+        return "[twolane] Try " + attempt.tryNumber() + " ended as " + attempt.state().word() + reason + "\n";
+    }
+}

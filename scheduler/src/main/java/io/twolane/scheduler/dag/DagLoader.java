@@ -1,0 +1,105 @@
+package io.twolane.scheduler.dag;
+
+import io.twolane.config.ConfigException;
+import io.twolane.config.Place;
+import io.twolane.config.Suggestions;
+import io.twolane.scheduler.task.TaskDescription;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Turns sources into DAGs, checking each against the task types and against the others. */
+public final class DagLoader {
+    private final Map<String, TaskDescription> types = new TreeMap<>();
+
+    public DagLoader(Collection<? extends TaskDescription> descriptions) {
+        descriptions.forEach(description -> types.put(description.name(), description));
+    }
+
+    /** Of two DAGs with one id, a generated one wins, and then one whose file is named after it. */
+    public LoadedDags load(DagSources generated, DagSources written) {
+        List<ImportError> errors = new ArrayList<>(generated.and(written).errors());
+        List<Dag> candidates = parse(generated.sources(), errors);
+        parse(written.sources(), errors).stream()
+                .sorted(Comparator.comparing(dag -> !dag.id().equals(dag.source().stem())))
+                .forEach(candidates::add);
+        Map<String, Dag> dags = new LinkedHashMap<>();
+        for (Dag dag : candidates) {
+            Dag first = dags.putIfAbsent(dag.id(), dag);
+            if (first != null) {
+                errors.add(new ImportError(
+                        new Place(dag.source().file(), 1),
+                        "the DAG '" + dag.id() + "' is already defined by " + first.source().file()));
+            }
+        }
+        List<Dag> sound = new ArrayList<>();
+        for (Dag dag : dags.values()) {
+            if (followsItself(dag, dags)) {
+                errors.add(new ImportError(
+                        dag.schedulePlace(), "DAGs form a cycle: a run of '" + dag.id() + "' would lead to another"));
+            } else {
+                sound.add(dag);
+                reportUnknownLeaders(dag, dags, errors);
+            }
+        }
+        return new LoadedDags(List.copyOf(sound), List.copyOf(errors));
+    }
+
+    private List<Dag> parse(List<DagSource> sources, List<ImportError> errors) {
+        List<Dag> dags = new ArrayList<>();
+        for (DagSource source : sources) {
+            try {
+                Dag dag = DagParser.parse(source);
+                dag.graph().tasks().forEach(this::check);
+                dags.add(dag);
+            } catch (ConfigException e) {
+                errors.add(ImportError.of(e));
+            }
+        }
+        return dags;
+    }
+
+    private void check(Task task) {
+        TaskDescription type = types.get(task.type());
+        if (type == null) {
+            throw task.definition()
+                    .get("type")
+                    .error("unknown task type '" + task.type() + "'; " + Suggestions.hint(task.type(), types.keySet()));
+        }
+        try {
+            task.definition()
+                    .allowing(Stream.concat(TaskParser.KEYS.stream(), type.keys().stream().sorted())
+                            .toList());
+            type.check(task.definition());
+        } catch (ConfigException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw task.definition().error("the task type '" + task.type() + "' could not check this task: " + e);
+        }
+    }
+
+    /** The follower still loads: the DAG that it names may only be broken for now, and running as it last was. */
+    private static void reportUnknownLeaders(Dag dag, Map<String, Dag> dags, List<ImportError> errors) {
+        for (String leader : dag.follows()) {
+            if (!dags.containsKey(leader)) {
+                errors.add(new ImportError(
+                        dag.schedulePlace(),
+                        "the DAG to follow, '" + leader + "', is unknown or does not load; "
+                                + Suggestions.hint(leader, dags.keySet())));
+            }
+        }
+    }
+
+    private static boolean followsItself(Dag dag, Map<String, Dag> dags) {
+        return Graph.reach(List.of(dag.id()), id -> {
+                    Dag other = dags.get(id);
+                    return other == null ? List.of() : other.follows();
+                })
+                .contains(dag.id());
+    }
+}

@@ -1,0 +1,111 @@
+package io.twolane.scheduler.dag;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.config.Yaml;
+import io.twolane.config.YamlNode;
+import io.twolane.database.Json;
+import java.net.URI;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads a DAG. It leaves each task's own keys to {@link DagLoader}, so that any process can read a stored version,
+ * whichever plug-ins it has.
+ */
+public final class DagParser {
+    private static final List<String> KEYS = List.of(
+            "dag_id",
+            "description",
+            "tags",
+            "paused",
+            "service",
+            "schedule",
+            "timezone",
+            "start_date",
+            "end_date",
+            "catchup",
+            "max_active_runs",
+            "dagrun_timeout",
+            "retention",
+            "params",
+            "on_failure",
+            "default_args",
+            "tasks");
+    private static final int USUAL_ACTIVE_RUNS = 16;
+    private static final int MOST_ACTIVE_RUNS = 10_000;
+    private static final Duration USUAL_RETENTION = Duration.ofDays(30);
+
+    private DagParser() {}
+
+    /** Throws a {@link io.twolane.config.ConfigException} for the first fault. */
+    public static Dag parse(DagSource source) {
+        YamlNode root = Yaml.parse(source.file(), source.text()).allowing(KEYS);
+        boolean service = root.get("service").optional(YamlNode::flag).orElse(false);
+        for (String key : List.of("schedule", "max_active_runs", "dagrun_timeout", "on_failure")) {
+            if (service && root.get(key).isPresent()) {
+                throw root.get(key).error("a service has one run that never ends, so '" + key + "' does not apply");
+            }
+        }
+        ZoneId zone = root.get("timezone").optional(YamlNode::zone).orElse(ZoneId.of("UTC"));
+        return new Dag(
+                root.get("dag_id").optional(Ids::read).orElseGet(() -> Ids.checked(source.stem(), root)),
+                source,
+                root.get("description").optional(YamlNode::text).orElse(null),
+                root.get("tags").items().stream().map(DagParser::tag).distinct().toList(),
+                root.get("paused").optional(YamlNode::flag).orElse(false),
+                service,
+                zone,
+                ScheduleParser.timetable(root, zone).orElse(null),
+                ScheduleParser.follows(root),
+                root.get("schedule").place(),
+                root.get("max_active_runs")
+                        .optional(node -> node.integer(1, MOST_ACTIVE_RUNS))
+                        .orElse(service ? 1 : USUAL_ACTIVE_RUNS),
+                root.get("dagrun_timeout").optional(TaskParser::positive).orElse(null),
+                root.get("retention").optional(TaskParser::positive).orElse(USUAL_RETENTION),
+                params(root.get("params")),
+                root.get("on_failure").optional(DagParser::webhook).orElse(null),
+                graph(root, service));
+    }
+
+    private static Graph graph(YamlNode root, boolean service) {
+        TaskParser parser = new TaskParser(root.get("default_args"), service);
+        Map<String, Task> tasks = new LinkedHashMap<>();
+        root.get("tasks").entries().forEach((id, task) -> tasks.put(id, parser.parse(id, task)));
+        if (tasks.isEmpty()) {
+            throw root.get("tasks").error("'tasks' must hold at least one task");
+        }
+        return new Graph(tasks);
+    }
+
+    private static String tag(YamlNode node) {
+        if (!node.text().matches("\\P{Cntrl}{1,100}")) {
+            throw node.error("a tag must be one line of at most 100 characters");
+        }
+        return node.text();
+    }
+
+    private static ObjectNode params(YamlNode node) {
+        ObjectNode params = Json.MAPPER.createObjectNode();
+        node.entries().forEach((key, value) -> params.set(key, Json.MAPPER.valueToTree(value.plain())));
+        return params;
+    }
+
+    private static Webhook webhook(YamlNode node) {
+        node.allowing("webhook", "connection");
+        if (node.get("webhook").isPresent() == node.get("connection").isPresent()) {
+            throw node.error("'on_failure' needs either 'webhook', a URL, or 'connection', the name of one");
+        }
+        if (node.get("connection").isPresent()) {
+            return new Webhook.Connection(Ids.read(node.get("connection")));
+        }
+        URI url = node.get("webhook").as(URI::create);
+        if (url.getHost() == null || !url.toString().matches("https?://.*")) {
+            throw node.get("webhook").error("'webhook' must be an http:// or https:// URL");
+        }
+        return new Webhook.Url(url);
+    }
+}

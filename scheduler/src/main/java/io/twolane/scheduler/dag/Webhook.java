@@ -1,0 +1,11 @@
+package io.twolane.scheduler.dag;
+
+import java.net.URI;
+
+/** Where the news of a failed run is posted. */
+public sealed interface Webhook {
+    record Url(URI url) implements Webhook {}
+
+    /** A named connection, for an address that is itself a secret. */
+    record Connection(String name) implements Webhook {}
+}

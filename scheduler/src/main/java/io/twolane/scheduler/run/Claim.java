@@ -1,0 +1,28 @@
+package io.twolane.scheduler.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.dag.Task;
+import io.twolane.scheduler.task.Attempt;
+import java.time.Duration;
+
+/**
+ * An attempt that a worker has won, with all that it needs to run.
+ *
+ * @param id the fencing number
+ * @param outputs the values of the run's tasks so far, by task
+ * @param waited how long this try has already waited without a slot
+ */
+public record Claim(
+        long id, Attempt attempt, Dag dag, Tally tally, ObjectNode conf, ObjectNode outputs, Duration waited) {
+    /** The DAG's params under the run's conf. */
+    public ObjectNode params() {
+        ObjectNode params = dag.params().deepCopy();
+        params.setAll(conf.deepCopy());
+        return params;
+    }
+
+    public Task task() {
+        return dag.graph().task(attempt.taskId());
+    }
+}

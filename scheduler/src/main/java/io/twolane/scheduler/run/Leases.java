@@ -1,0 +1,68 @@
+package io.twolane.scheduler.run;
+
+import io.twolane.scheduler.store.Channel;
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Session;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A worker keeps an attempt by renewing its lease. When it stops doing so, a server takes the attempt away. */
+public final class Leases {
+    /** Skips locked rows, so that a heartbeat never waits for a transaction and never deadlocks with one. */
+    private static final String RENEW = """
+            WITH renewed AS (
+                UPDATE scheduler.attempt SET lease_until = scheduler.clock() + :lease * interval '1 ms'
+                WHERE id = ANY(ARRAY(
+                    SELECT id FROM scheduler.attempt WHERE id = ANY(:ids) AND state = 'running'
+                    FOR NO KEY UPDATE SKIP LOCKED))
+                RETURNING id
+            )
+            SELECT id, id IN (TABLE renewed) AS renewed, reason
+            FROM scheduler.attempt WHERE id = ANY(:ids) AND state = 'running'
+            """;
+    private static final String DAGS_WITH_EXPIRED = """
+            SELECT DISTINCT dag_id FROM scheduler.attempt WHERE ended_at IS NULL AND lease_until < scheduler.clock()
+            """;
+    private static final String EXPIRED = """
+            SELECT attempt.id, attempt.task_id, attempt.worker, run.version_id, task.failures, task.losses
+            FROM scheduler.attempt
+                JOIN scheduler.run ON run.id = attempt.run
+                JOIN scheduler.task ON task.run = attempt.run AND task.task_id = attempt.task_id
+            WHERE attempt.dag_id = :dag AND attempt.ended_at IS NULL AND lease_until < scheduler.clock()
+            FOR NO KEY UPDATE OF attempt SKIP LOCKED
+            """;
+
+    /** An attempt that is still its worker's, and why it must stop if it must. */
+    public record Held(long id, boolean renewed, @Nullable String stopReason) {}
+
+    private Leases() {}
+
+    /** Attempts that are missing from the answer have been taken away. */
+    public static List<Held> renew(Session session, Collection<Long> attempts, Duration lease) {
+        return session.query(RENEW)
+                .bindArray("ids", Long.class, attempts)
+                .bind("lease", lease.toMillis())
+                .map(Row.mapper(row -> new Held(row.whole("id"), row.flag("renewed"), row.textOrNull("reason"))))
+                .list();
+    }
+
+    public static List<String> dagsWithExpired(Session session) {
+        return session.query(DAGS_WITH_EXPIRED).mapTo(String.class).list();
+    }
+
+    public static void reap(Session session, LockedDag dag) {
+        List<Ending> lost = session.query(EXPIRED)
+                .bind("dag", dag.id())
+                .map(Row.mapper(row -> new Ending(
+                        row.whole("id"),
+                        session.dag(row.whole("version_id")),
+                        row.text("task_id"),
+                        new Tally(row.integer("failures"), row.integer("losses")),
+                        new Cause.Lost("its worker " + row.text("worker") + " stopped answering"))))
+                .list();
+        Endings.record(session, lost);
+        session.signal(Channel.WORK);
+    }
+}

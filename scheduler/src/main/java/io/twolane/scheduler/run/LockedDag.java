@@ -1,0 +1,51 @@
+package io.twolane.scheduler.run;
+
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Session;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A DAG whose row this transaction has locked, and so whose runs and tasks it may change. */
+public record LockedDag(
+        Dag dag,
+        long versionId,
+        boolean paused,
+        boolean stale,
+        Instant scheduledSince,
+        @Nullable Instant scheduledThrough) {
+    /** NO KEY lets others insert rows that refer to the DAG, as its leader does when it queues a run. */
+    private static final String LOCK = """
+            SELECT version_id, paused, stale, scheduled_since, scheduled_through
+            FROM scheduler.dag WHERE dag_id = ANY(:ids) ORDER BY dag_id FOR NO KEY UPDATE
+            """;
+
+    public static Optional<LockedDag> lock(Session session, String dagId) {
+        return lock(session, List.of(dagId)).stream().findFirst();
+    }
+
+    public static List<LockedDag> lock(Session session, Collection<String> dagIds) {
+        return session.query(LOCK)
+                .bindArray("ids", String.class, dagIds)
+                .map(Row.mapper(row -> new LockedDag(
+                        session.dag(row.whole("version_id")),
+                        row.whole("version_id"),
+                        row.flag("paused"),
+                        row.flag("stale"),
+                        row.instant("scheduled_since"),
+                        row.instantOrNull("scheduled_through"))))
+                .list();
+    }
+
+    public String id() {
+        return dag.id();
+    }
+
+    /** Whether its schedule or service should be running. */
+    public boolean isOn() {
+        return !paused && !stale;
+    }
+}

@@ -1,0 +1,100 @@
+package io.twolane.scheduler.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.database.Json;
+import io.twolane.scheduler.dag.Progress;
+import io.twolane.scheduler.schedule.Interval;
+import io.twolane.scheduler.state.RunState;
+import io.twolane.scheduler.state.RunType;
+import io.twolane.scheduler.store.Channel;
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Session;
+import io.twolane.scheduler.store.Texts;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The end of a run, and what follows from it: its followers' runs, or its failure's webhook. */
+final class RunEnd {
+    private static final String END = """
+            UPDATE scheduler.run SET state = :state, reason = :reason, ended_at = scheduler.clock()
+            WHERE id = :run
+            RETURNING dag_id, run_id, version_id, data_interval_start, data_interval_end, ended_at
+            """;
+    private static final String FOLLOWERS =
+            "SELECT version_id FROM scheduler.dag WHERE :dag = ANY(follows) AND NOT paused AND NOT stale";
+    private static final String QUEUE_WEBHOOK =
+            "INSERT INTO scheduler.webhook (version_id, body) VALUES (:version, :body)";
+
+    private final long run;
+    private final String dagId;
+    private final String runId;
+    private final long versionId;
+    private final Interval interval;
+    private final Instant endedAt;
+
+    private RunEnd(long run, String dagId, String runId, long versionId, Interval interval, Instant endedAt) {
+        this.run = run;
+        this.dagId = dagId;
+        this.runId = runId;
+        this.versionId = versionId;
+        this.interval = interval;
+        this.endedAt = endedAt;
+    }
+
+    /** Ends a run whose tasks have all ended. */
+    static void complete(Session session, long run, Progress progress) {
+        if (progress.state() == RunState.SUCCESS) {
+            record(session, run, RunState.SUCCESS, null).startFollowers(session);
+        } else {
+            String reason = "failed tasks: " + String.join(", ", progress.failed());
+            record(session, run, RunState.FAILED, reason).announceFailure(session, reason, progress.failed());
+        }
+    }
+
+    static RunEnd record(Session session, long run, RunState state, @Nullable String reason) {
+        return session.query(END)
+                .bind("run", run)
+                .bind("state", state.word())
+                .bind("reason", reason == null ? null : Texts.reason(reason))
+                .map(Row.mapper(row -> new RunEnd(
+                        run,
+                        row.text("dag_id"),
+                        row.text("run_id"),
+                        row.whole("version_id"),
+                        new Interval(row.instant("data_interval_start"), row.instant("data_interval_end")),
+                        row.instant("ended_at"))))
+                .one();
+    }
+
+    /** Only queues them: starting one needs its DAG's lock, which cannot be taken in order here. A server does that. */
+    void startFollowers(Session session) {
+        for (long follower : session.query(FOLLOWERS).bind("dag", dagId).mapTo(Long.class).list()) {
+            String id = RunType.ASSET_TRIGGERED.runId(endedAt) + "_" + run;
+            NewRun.automatic(id, RunType.ASSET_TRIGGERED, interval, endedAt).insert(session, follower);
+            session.signal(Channel.UPKEEP);
+        }
+    }
+
+    void announceFailure(Session session, String reason, List<String> failedTasks) {
+        if (session.dag(versionId).onFailure() == null) {
+            return;
+        }
+        ObjectNode body = Json.MAPPER
+                .createObjectNode()
+                .put("text", "Run " + runId + " of " + dagId + " failed (" + reason + ")")
+                .put("dag_id", dagId)
+                .put("dag_run_id", runId)
+                .put("state", RunState.FAILED.word())
+                .put("reason", reason)
+                .put("data_interval_start", interval.start().toString())
+                .put("data_interval_end", interval.end().toString())
+                .put("end_date", endedAt.toString());
+        failedTasks.forEach(body.putArray("failed_tasks")::add);
+        session.update(QUEUE_WEBHOOK)
+                .bind("version", versionId)
+                .bind("body", Json.write(body))
+                .execute();
+        session.signal(Channel.WEBHOOK);
+    }
+}

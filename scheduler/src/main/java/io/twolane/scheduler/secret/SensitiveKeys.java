@@ -1,0 +1,42 @@
+package io.twolane.scheduler.secret;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** A value in a run's conf or a DAG's params counts as a secret when its key says that it is one. */
+public final class SensitiveKeys {
+    private static final Pattern SENSITIVE = Pattern.compile(
+            "passw(or)?d|passphrase|secret|token|authorization|api_?key|private_key", Pattern.CASE_INSENSITIVE);
+
+    private SensitiveKeys() {}
+
+    /** A copy that is fit to show. */
+    public static ObjectNode masked(ObjectNode values) {
+        ObjectNode copy = values.deepCopy();
+        mask(copy, new HashSet<>());
+        return copy;
+    }
+
+    /** The texts that {@link #masked} hides. */
+    public static Set<String> values(JsonNode values) {
+        Set<String> found = new HashSet<>();
+        mask(values.deepCopy(), found);
+        return found;
+    }
+
+    private static void mask(JsonNode node, Set<String> found) {
+        if (node instanceof ObjectNode object) {
+            for (Map.Entry<String, JsonNode> entry : object.properties()) {
+                if (entry.getValue().isTextual() && SENSITIVE.matcher(entry.getKey()).find()) {
+                    found.add(entry.getValue().asText());
+                    entry.setValue(object.textNode(Masker.MASK));
+                }
+            }
+        }
+        node.forEach(child -> mask(child, found));
+    }
+}

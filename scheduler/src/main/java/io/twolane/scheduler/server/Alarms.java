@@ -1,0 +1,119 @@
+package io.twolane.scheduler.server;
+
+import io.twolane.database.Database;
+import io.twolane.scheduler.run.Firing;
+import io.twolane.scheduler.run.LockedDag;
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Store;
+import io.twolane.scheduler.store.Timing;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.quartz.Job;
+import org.quartz.JobBuilder;
+import org.quartz.JobExecutionContext;
+import org.quartz.Scheduler;
+import org.quartz.SchedulerException;
+import org.quartz.SimpleScheduleBuilder;
+import org.quartz.TriggerBuilder;
+
+/**
+ * Keeps one Quartz trigger for each DAG's next fire time. Quartz is handed the instant rather than the cron line, since
+ * its own cron numbers weekdays differently and drops runs when the clocks change.
+ */
+final class Alarms implements AutoCloseable {
+    /** An alarm that is overdue was lost, with a server or in an outage, and is set again. */
+    private static final String TAKE_UNSET = """
+            UPDATE scheduler.dag SET alarm_at = greatest(next_run_after, scheduler.clock())
+            WHERE dag_id IN (
+                SELECT dag_id FROM scheduler.dag
+                WHERE next_run_after IS NOT NULL AND NOT paused AND NOT stale
+                    AND (alarm_at IS NULL OR alarm_at < scheduler.clock() - :patience * interval '1 ms')
+                    AND CASE WHEN catchup THEN :backlog ELSE 1 END > (
+                        SELECT count(*) FROM scheduler.run
+                        WHERE run.dag_id = dag.dag_id AND ended_at IS NULL AND state = 'queued' AND NOT requested)
+                LIMIT :most
+                FOR NO KEY UPDATE SKIP LOCKED)
+            RETURNING dag_id, ceil(extract(epoch FROM alarm_at - scheduler.clock()) * 1000) AS millis
+            """;
+
+    private static final int MOST_AT_ONCE = 50;
+
+    /** What Quartz runs. Its key is the DAG's id. */
+    public static final class Fire implements Job {
+        private final Store store;
+
+        Fire(Store store) {
+            this.store = store;
+        }
+
+        @Override
+        public void execute(JobExecutionContext context) {
+            String dagId = context.getJobDetail().getKey().getName();
+            store.change(session -> LockedDag.lock(session, dagId).ifPresent(dag -> Firing.fire(session, dag)));
+        }
+    }
+
+    /** The time is on this machine's clock, which Quartz goes by and which may differ from the database's. */
+    private record Alarm(String dagId, Instant at) {}
+
+    private final Store store;
+    private final Timing timing;
+    private final Scheduler quartz;
+
+    Alarms(Database database, Store store, String instance, Timing timing) {
+        this.store = store;
+        this.timing = timing;
+        try {
+            this.quartz = Quartz.create(database, instance, timing.tick());
+            quartz.setJobFactory((fired, scheduler) -> new Fire(store));
+        } catch (SchedulerException e) {
+            throw new IllegalStateException("Quartz could not be set up", e);
+        }
+    }
+
+    void start() {
+        try {
+            quartz.start();
+        } catch (SchedulerException e) {
+            throw new IllegalStateException("Quartz could not be started", e);
+        }
+    }
+
+    /** Sets alarms that are missing. Returns whether there may be more. */
+    boolean set() {
+        List<Alarm> alarms = store.read(session -> session.query(TAKE_UNSET)
+                .bind("patience", timing.heartbeat().toMillis())
+                .bind("backlog", Firing.CATCHUP_BACKLOG)
+                .bind("most", MOST_AT_ONCE)
+                .map(Row.mapper(row -> new Alarm(row.text("dag_id"), Instant.now().plusMillis(row.whole("millis") + 1))))
+                .list());
+        alarms.forEach(this::set);
+        return alarms.size() == MOST_AT_ONCE;
+    }
+
+    @Override
+    public void close() {
+        try {
+            quartz.shutdown(true);
+        } catch (SchedulerException e) {
+            throw new IllegalStateException("Quartz could not be stopped", e);
+        }
+    }
+
+    private void set(Alarm alarm) {
+        try {
+            quartz.scheduleJob(
+                    JobBuilder.newJob(Fire.class).withIdentity(alarm.dagId).build(),
+                    Set.of(TriggerBuilder.newTrigger()
+                            .withIdentity(alarm.dagId)
+                            .startAt(alarm.at)
+                            .withSchedule(SimpleScheduleBuilder.simpleSchedule()
+                                    .withMisfireHandlingInstructionIgnoreMisfires())
+                            .build()),
+                    true);
+        } catch (SchedulerException e) {
+            throw new IllegalStateException("Quartz refused the trigger of " + alarm.dagId, e);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package io.twolane.scheduler.server;
+
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.dag.ImportError;
+import io.twolane.scheduler.dag.LoadedDags;
+import io.twolane.scheduler.run.Firing;
+import io.twolane.scheduler.run.LockedDag;
+import io.twolane.scheduler.store.Row;
+import io.twolane.scheduler.store.Session;
+import io.twolane.scheduler.store.Texts;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Writes what a server has loaded to the database. */
+final class DagCatalog {
+    private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('scheduler.catalog'))";
+    private static final String STORED = "SELECT dag_id, version_id FROM scheduler.dag";
+    private static final String ADD_VERSION = """
+            INSERT INTO scheduler.dag_version (dag_id, number, file, source)
+            SELECT :dag, coalesce(max(number), 0) + 1, :file, :source FROM scheduler.dag_version WHERE dag_id = :dag
+            RETURNING id
+            """;
+    private static final String SAVE = """
+            INSERT INTO scheduler.dag AS dag
+                (dag_id, version_id, paused, service, catchup, schedule, follows, tags, retention)
+            VALUES (:dag, :version, :paused, :service, :catchup, :schedule, :follows, :tags, :retention * interval '1 ms')
+            ON CONFLICT (dag_id) DO UPDATE
+            SET version_id = excluded.version_id, service = excluded.service, catchup = excluded.catchup,
+                schedule = excluded.schedule, follows = excluded.follows, tags = excluded.tags,
+                retention = excluded.retention, stale = false,
+                scheduled_since = CASE dag.schedule WHEN excluded.schedule THEN dag.scheduled_since
+                                                    ELSE excluded.scheduled_since END
+            """;
+    private static final String KEPT_BY_FAULTY_FILES = """
+            SELECT dag.dag_id FROM scheduler.dag JOIN scheduler.dag_version ON id = version_id
+            WHERE NOT stale AND EXISTS (
+                SELECT FROM unnest(:files) AS faulty WHERE file = faulty OR starts_with(file, faulty || '/'))
+            """;
+    private static final String REPLACE_ERRORS = """
+            WITH given AS (
+                SELECT * FROM unnest(:files, :lines, :reasons) AS given (file, line, reason)
+            ), mended AS (
+                DELETE FROM scheduler.import_error WHERE (file, line, reason) NOT IN (TABLE given)
+            )
+            INSERT INTO scheduler.import_error (file, line, reason)
+            TABLE given EXCEPT SELECT file, line, reason FROM scheduler.import_error
+            """;
+
+    private DagCatalog() {}
+
+    /** Returns the DAGs that have a source: those loaded, and the last good versions of those now faulty. */
+    static Set<String> save(Session session, LoadedDags loaded) {
+        session.query(LOCK).mapTo(String.class).one();
+        Map<String, Long> stored = new HashMap<>();
+        session.query(STORED)
+                .map(Row.mapper(row -> Map.entry(row.text("dag_id"), row.whole("version_id"))))
+                .forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
+        List<Dag> changed = loaded.dags().stream()
+                .filter(dag -> {
+                    Long version = stored.get(dag.id());
+                    return version == null || !session.dag(version).source().equals(dag.source());
+                })
+                .toList();
+        List<String> ids = changed.stream().map(Dag::id).toList();
+        LockedDag.lock(session, ids);
+        changed.forEach(dag -> saveVersion(session, dag));
+        LockedDag.lock(session, ids).forEach(dag -> Firing.replan(session, dag));
+
+        Set<String> present = new TreeSet<>(saveErrors(session, loaded.errors()));
+        loaded.dags().forEach(dag -> present.add(dag.id()));
+        return present;
+    }
+
+    private static void saveVersion(Session session, Dag dag) {
+        long version = session.query(ADD_VERSION)
+                .bind("dag", dag.id())
+                .bind("file", dag.source().file())
+                .bind("source", dag.source().text())
+                .mapTo(Long.class)
+                .one();
+        session.update(SAVE)
+                .bind("dag", dag.id())
+                .bind("version", version)
+                .bind("paused", dag.startsPaused())
+                .bind("service", dag.service())
+                .bind("catchup", dag.catchup())
+                .bind("schedule", dag.scheduleSummary() + " " + dag.zone())
+                .bindArray("follows", String.class, dag.follows())
+                .bindArray("tags", String.class, dag.tags())
+                .bind("retention", dag.retention().toMillis())
+                .execute();
+    }
+
+    private static List<String> saveErrors(Session session, List<ImportError> errors) {
+        List<String> files = errors.stream().map(error -> error.place().file()).toList();
+        session.update(REPLACE_ERRORS)
+                .bindArray("files", String.class, files)
+                .bindArray("lines", Integer.class, errors.stream().map(error -> error.place().line()).toList())
+                .bindArray("reasons", String.class, errors.stream().map(error -> Texts.reason(error.reason())).toList())
+                .execute();
+        return session.query(KEPT_BY_FAULTY_FILES)
+                .bindArray("files", String.class, files)
+                .mapTo(String.class)
+                .list();
+    }
+}

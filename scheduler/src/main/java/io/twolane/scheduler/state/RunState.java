@@ -1,0 +1,13 @@
+package io.twolane.scheduler.state;
+
+/** Where a run stands. */
+public enum RunState implements Worded {
+    QUEUED,
+    RUNNING,
+    SUCCESS,
+    FAILED;
+
+    public boolean isTerminal() {
+        return this == SUCCESS || this == FAILED;
+    }
+}
