@@ -31,7 +31,8 @@ abstract class AloneCommand implements Callable<Integer> {
         }
         Home home = option.home();
         ProcessBuilder command = command(new Programs(Installation.current(), List.of()), home, settings);
-        OutsideServices.check(settings);
+        // It can start while Kafka or the store is away, but not without its state.
+        OutsideServices.checkPostgres(settings);
         Files.createDirectories(home.root());
         option.endpoints().ifPresent(endpoints -> endpoints.environment().forEach(command.environment()::putIfAbsent));
         return Handover.to(command, System.getenv(), spec.commandLine().getOut());

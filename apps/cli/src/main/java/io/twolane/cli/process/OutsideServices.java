@@ -20,12 +20,13 @@ public final class OutsideServices {
     private OutsideServices() {}
 
     public static void check(Settings settings) {
-        settings.find(Setting.POSTGRES_URL).ifPresent(url -> checkPostgres(url, settings));
+        settings.find(Setting.POSTGRES_URL).ifPresent(url -> checkPostgres(settings));
         settings.find(Setting.KAFKA_SERVERS).ifPresent(OutsideServices::checkKafka);
         settings.find(Setting.S3_ENDPOINT).ifPresent(OutsideServices::checkS3);
     }
 
-    private static void checkPostgres(String url, Settings settings) {
+    static void checkPostgres(Settings settings) {
+        String url = settings.get(Setting.POSTGRES_URL);
         if (!url.startsWith("jdbc:postgresql:")) {
             throw new CommandFailure("postgres.url must look like jdbc:postgresql://host:5432/database");
         }

@@ -83,12 +83,15 @@ public abstract sealed class SparkCommand implements Callable<Integer> {
     /** {@code twolane spark-worker}. */
     @Command(name = "spark-worker", description = "Run a Spark worker whose executors have Twolane's jars.")
     public static final class Worker extends SparkCommand {
+        @Option(names = "--port", paramLabel = "N", description = "The port. Default: any free one.")
+        private int port;
+
         @Parameters(paramLabel = "MASTER", description = "The master, as spark://host:7077.")
         private String master = "";
 
         @Override
         ProcessBuilder command(Programs programs, Path folder, List<String> arguments) throws IOException {
-            arguments.add(master);
+            arguments.addAll(List.of("--port", Integer.toString(port), master));
             return programs.sparkWorker(folder, arguments);
         }
     }

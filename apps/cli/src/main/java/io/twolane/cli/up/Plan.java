@@ -1,6 +1,8 @@
 package io.twolane.cli.up;
 
 import io.twolane.cli.Endpoints;
+import io.twolane.cli.api.ApiClient;
+import io.twolane.cli.api.Server;
 import io.twolane.cli.home.Scratch;
 import io.twolane.cli.home.Secrets;
 import io.twolane.cli.process.Installation;
@@ -17,6 +19,7 @@ import io.twolane.embedded.PostgresService;
 import io.twolane.embedded.S3Service;
 import io.twolane.embedded.Service;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,11 +98,19 @@ final class Plan {
             environment.putIfAbsent("SPARK_LOCAL_IP", Ports.LOOPBACK);
         }
         Programs.checkMemory(given);
-        LocalServer server = new LocalServer(Endpoints.of(settings(), Map.of()));
-        applications.add(
-                application("worker", scratch -> programs.withScratch(scratch).worker(home, given), server::isReady));
-        applications.add(
-                application("server", scratch -> programs.withScratch(scratch).server(home, given), server::answers));
+        URI http = URI.create(Endpoints.of(settings(), Map.of()).http());
+        applications.add(application(
+                "worker", scratch -> programs.withScratch(scratch).worker(home, given), new Readiness(api())));
+        applications.add(application(
+                "server",
+                scratch -> programs.withScratch(scratch).server(home, given),
+                () -> Ports.accepts(http.getHost(), httpPort)));
+    }
+
+    /** A client of the server that this plan runs. */
+    ApiClient api() {
+        Endpoints endpoints = Endpoints.of(settings(), Map.of());
+        return new ApiClient(new Server(endpoints.http(), "Bearer " + endpoints.token()));
     }
 
     Home home() {

@@ -4,6 +4,7 @@ import io.twolane.cli.CommandFailure;
 import io.twolane.cli.Endpoints;
 import io.twolane.cli.home.Scratch;
 import io.twolane.cli.home.Starter;
+import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
@@ -13,6 +14,7 @@ import io.twolane.embedded.PrivateFiles;
 import io.twolane.embedded.Service;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -101,8 +103,11 @@ final class Run {
         }
     }
 
-    private void announce() throws IOException, InterruptedException {
+    private void announce() throws IOException {
         Endpoints endpoints = Endpoints.of(settings, published);
+        if (demo && starter.isFirstStart()) {
+            startDemo(new Demo(home, plan.api()));
+        }
         out.println();
         row("Kafka", endpoints.kafka());
         row("Lake", settings.find(Setting.LAKE_ROOT).orElseGet(() -> settings.get(Setting.S3_ENDPOINT) + " (S3)"));
@@ -117,6 +122,18 @@ final class Run {
         });
         starter.markStarted();
         out.println("Twolane is ready at " + endpoints.http());
+    }
+
+    private void startDemo(Demo starting) throws IOException {
+        for (Path feed : starter.feeds()) {
+            try {
+                if (starting.start(feed)) {
+                    out.println("  the demo of " + feed.getFileName() + " is loading history and sending events");
+                }
+            } catch (IOException | CommandFailure | ConfigException e) {
+                out.println("  the demo of " + feed.getFileName() + " did not start: " + e.getMessage());
+            }
+        }
     }
 
     private void row(String label, String value) {
