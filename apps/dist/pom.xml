@@ -134,6 +134,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <archive.skip>${archive.skip}</archive.skip>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
