@@ -81,6 +81,32 @@ public record Feed(
         return derived ? -1 : column(time).map(columns::indexOf).orElse(-1);
     }
 
+    /** A feed of JSON objects that reads just this column. */
+    public Feed withOnly(Column column) {
+        return new Feed(
+                name,
+                place,
+                source,
+                description,
+                paused,
+                timezone,
+                time,
+                List.of(),
+                List.of(column),
+                List.of(),
+                null,
+                limits,
+                history,
+                null,
+                null,
+                List.of());
+    }
+
+    /** Changes whenever the file does. */
+    public String fingerprint() {
+        return Fingerprint.of(source);
+    }
+
     /** Changes when the same input could give other rows. Files are then loaded again. */
     public String rowFingerprint() {
         return Fingerprint.of(timezone, time, columns, derive, filter, limits, history.format());

@@ -108,6 +108,24 @@ public final class Topics implements AutoCloseable {
         }
     }
 
+    /** The {@link TopicState#id} alone, in one round trip. Empty if there is no such topic. */
+    public Optional<String> id(String topic) {
+        try {
+            return Optional.ofNullable(admin.describeTopics(List.of(topic))
+                            .allTopicNames()
+                            .get()
+                            .get(topic))
+                    .map(description -> description.topicId().toString());
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return Optional.empty();
+            }
+            throw new KafkaUnavailableException(servers, "describe the topic " + topic, e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
     /** Up to {@code count} of the newest messages, the oldest first; none if there is no such topic. */
     public List<Message> latest(String topic, int count) {
         Optional<TopicState> state = describe(topic);

@@ -21,6 +21,13 @@ final class Changes {
                 throw after.place().error("'" + name + "' is stored as '" + storedName + "': spell it so" + WAY_OUT);
             }
         }));
+        if (before.stream() != null
+                && after.stream() != null
+                && !before.stream().topic().equals(after.stream().topic())) {
+            throw after.place()
+                    .error("the stored offsets are those of the topic '"
+                            + before.stream().topic() + "', so the topic cannot change: keep it" + WAY_OUT);
+        }
         if (!before.time().equals(after.time())) {
             throw after.place()
                     .error("the stored rows are partitioned by '" + before.time() + "', so the time cannot become '"

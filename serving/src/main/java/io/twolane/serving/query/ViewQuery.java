@@ -103,7 +103,7 @@ record ViewQuery(
         List<String> names = Arrays.stream(Layer.values())
                 .map(layer -> layer.name().toLowerCase(Locale.ROOT))
                 .toList();
-        return Layer.values()[indexOf("layer", name, names)];
+        return Layer.valueOf(names.get(indexOf("layer", name, names)).toUpperCase(Locale.ROOT));
     }
 
     private static int indexOf(String what, String name, List<String> known) {

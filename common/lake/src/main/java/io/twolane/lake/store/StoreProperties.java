@@ -1,0 +1,36 @@
+package io.twolane.lake.store;
+
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import java.util.HashMap;
+import java.util.Map;
+
+/** How Hadoop's S3A client reaches the store. */
+public final class StoreProperties {
+    private StoreProperties() {}
+
+    public static Map<String, String> hadoop(Settings settings) {
+        Map<String, String> s3a = new HashMap<>();
+        // The default chain of providers would call a cloud's metadata address.
+        s3a.put("fs.s3a.aws.credentials.provider", "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider");
+        s3a.put("fs.s3a.endpoint.region", settings.get(Setting.S3_REGION));
+        settings.find(Setting.S3_ENDPOINT).ifPresent(endpoint -> s3a.put("fs.s3a.endpoint", endpoint));
+        settings.find(Setting.S3_ACCESS_KEY).ifPresent(key -> s3a.put("fs.s3a.access.key", key));
+        settings.find(Setting.S3_SECRET_KEY).ifPresent(key -> s3a.put("fs.s3a.secret.key", key));
+        s3a.put("fs.s3a.path.style.access", "true");
+        // Iceberg writes each file once under a new name, so the checks for what is already there only cost time.
+        s3a.put("fs.s3a.performance.flags", "create,delete,mkdir");
+        s3a.put("fs.s3a.create.conditional.enabled", "false");
+        s3a.put("fs.s3a.change.detection.mode", "none");
+        s3a.put("fs.s3a.change.detection.version.required", "false");
+        s3a.put("fs.s3a.fast.upload.buffer", "array");
+        s3a.put("fs.s3a.multipart.size", "32M");
+        s3a.put("fs.s3a.fast.upload.active.blocks", "2");
+        // An outage should show within seconds. The scheduler and the archive do the long retrying.
+        s3a.put("fs.s3a.attempts.maximum", "2");
+        s3a.put("fs.s3a.retry.limit", "3");
+        s3a.put("fs.s3a.connection.timeout", "60s");
+        s3a.putAll(settings.properties(Settings.Library.S3));
+        return s3a;
+    }
+}

@@ -1,0 +1,5 @@
+/** A feed's two Iceberg tables. */
+@NullMarked
+package io.twolane.lake.table;
+
+import org.jspecify.annotations.NullMarked;
