@@ -1,0 +1,23 @@
+package io.twolane.speed;
+
+import io.twolane.serving.stream.Position;
+import io.twolane.serving.stream.StreamState;
+import java.time.Duration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Where one of a feed's two queries stores its micro-batches, together with their offsets. */
+interface Sink {
+    String name();
+
+    /** The stored offsets, which the query starts from. */
+    Position position(StreamState state);
+
+    /** How long to wait between micro-batches. */
+    Duration interval();
+
+    long mostPerBatch();
+
+    /** Stores the records from one position up to the other, or throws and stores nothing. */
+    void commit(StreamState stream, Dataset<Row> records, Position from, Position to);
+}

@@ -1,0 +1,76 @@
+package io.twolane.speed;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.twolane.database.Json;
+import io.twolane.serving.stream.Position;
+import io.twolane.serving.stream.StreamState;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.api.java.function.VoidFunction2;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.streaming.runtime.StreamingQueryWrapper;
+import org.apache.spark.sql.streaming.StreamingQuery;
+import org.apache.spark.sql.streaming.Trigger;
+
+/** One run of a stateless streaming query, from a sink's stored offsets until it fails or is stopped. */
+final class SinkQuery {
+    /** How long an idle query waits before it asks Kafka again. It trades latency after a silence for idle CPU. */
+    private static final String POLLING_DELAY = "200ms";
+
+    private final Sink sink;
+    private final StreamState stream;
+    private final CompletableFuture<StreamingQuery> query = new CompletableFuture<>();
+    private Position committed;
+
+    private SinkQuery(Sink sink, StreamState stream) {
+        this.sink = sink;
+        this.stream = stream;
+        this.committed = sink.position(stream);
+    }
+
+    static StreamingQuery start(SparkSession spark, KafkaTopics kafka, Sink sink, StreamState stream)
+            throws TimeoutException {
+        SparkSession session = spark.newSession();
+        session.conf().set("spark.sql.streaming.checkpointFileManagerClass", MemoryCheckpoints.class.getName());
+        session.conf().set("spark.sql.streaming.minBatchesToRetain", 2);
+        session.conf().set("spark.sql.streaming.numRecentProgressUpdates", 2);
+        session.conf().set("spark.sql.streaming.pollingDelay", POLLING_DELAY);
+        session.conf().set("spark.sql.streaming.stopTimeout", "10s");
+        session.conf().set("spark.sql.adaptive.enabled", false);
+        // The plan is a bare scan, and generating code for it anew costs each micro-batch more than it saves.
+        session.conf().set("spark.sql.codegen.wholeStage", false);
+        SinkQuery run = new SinkQuery(sink, stream);
+        VoidFunction2<Dataset<Row>, Long> commit = (records, batch) -> run.commit(records);
+        StreamingQuery started = kafka.follow(session, stream.topic(), run.committed, sink.mostPerBatch())
+                .writeStream()
+                .option("checkpointLocation", "file:/twolane-in-memory/" + UUID.randomUUID())
+                .trigger(Trigger.ProcessingTime(sink.interval().toMillis()))
+                .foreachBatch(commit)
+                .start();
+        run.query.complete(started);
+        return started;
+    }
+
+    private void commit(Dataset<Row> records) {
+        Position end = committed.advancedTo(plannedEnd());
+        sink.commit(stream, records, committed, end);
+        committed = committed.covers(end) ? committed : end;
+    }
+
+    /** The records cannot tell where a micro-batch ends, since its last offsets may be a transaction's markers. */
+    private Map<Integer, Long> plannedEnd() {
+        String json = ((StreamingQueryWrapper) query.join())
+                .streamingQuery()
+                .availableOffsets()
+                .baseMap()
+                .head()
+                ._2()
+                .json();
+        return Json.read(json, new TypeReference<Map<String, Map<Integer, Long>>>() {})
+                .getOrDefault(stream.topic(), Map.of());
+    }
+}

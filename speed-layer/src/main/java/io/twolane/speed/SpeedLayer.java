@@ -1,0 +1,124 @@
+package io.twolane.speed;
+
+import io.twolane.feed.Feed;
+import io.twolane.lake.Lake;
+import io.twolane.lake.spark.Failures;
+import io.twolane.serving.SupersededException;
+import io.twolane.serving.stream.Position;
+import io.twolane.serving.stream.StreamState;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a feed's two streaming queries. They fail and restart apart, so that neither waits for the other. */
+public final class SpeedLayer {
+    private static final Duration TICK = Duration.ofMillis(200);
+    private static final Duration TOPIC_CHECK = Duration.ofSeconds(3);
+    private static final int ARCHIVE_RACES = 10;
+
+    private final Lake lake;
+    private final KafkaTopics kafka;
+
+    public SpeedLayer(Lake lake, KafkaTopics kafka) {
+        this.lake = lake;
+        this.kafka = kafka;
+    }
+
+    /** Squares the feed's stored offsets with Kafka. The first time, it claims all that the topic holds. */
+    public StreamState reconcile(Feed feed) {
+        return lake.serving()
+                .streams()
+                .reconcile(feed.name(), () -> kafka.range(feed.requireStream().topic()));
+    }
+
+    /** Runs until the thread is interrupted. */
+    public void run(String feed, Consumer<String> log) throws InterruptedException {
+        Feed declared = lake.feed(feed).feed();
+        log.accept("Reading the topic " + declared.requireStream().topic());
+        List<Lane> lanes = List.of(
+                new Lane(lake, kafka, () -> new LiveSink(lake, kafka, lake.feed(feed)), log),
+                new Lane(
+                        lake,
+                        kafka,
+                        () -> new ArchiveSink(lake, kafka, lake.feed(feed).feed()),
+                        log));
+        try {
+            supervise(declared, lanes, log);
+        } finally {
+            boolean interrupted = Thread.interrupted();
+            lanes.forEach(Lane::stop);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Returns once the lake holds everything below the position, whether or not the archive query is running. */
+    public void archiveUpTo(Feed feed, Position target) {
+        for (int attempt = 1; !isArchived(feed, target); attempt++) {
+            StreamState state = feed.stream() == null ? stored(feed) : reconcile(feed);
+            Position from = state.archive();
+            if (from.covers(target)) {
+                return;
+            }
+            Position to = from.advancedTo(target.offsets());
+            try {
+                new ArchiveSink(lake, kafka, feed)
+                        .commit(state, kafka.between(lake.spark(), state.topic(), from, to), from, to);
+            } catch (SupersededException e) {
+                // The archive query committed first, and may well have passed the target.
+                if (attempt == ARCHIVE_RACES) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private boolean isArchived(Feed feed, Position target) {
+        return target.equals(Position.START) || stored(feed).archive().covers(target);
+    }
+
+    private StreamState stored(Feed feed) {
+        return lake.serving().streams().find(feed.name()).orElseThrow();
+    }
+
+    private void supervise(Feed feed, List<Lane> lanes, Consumer<String> log) throws InterruptedException {
+        StreamState known = lake.serving().streams().find(feed.name()).orElse(null);
+        Instant nextCheck = Instant.MIN;
+        String lastFault = "";
+        while (true) {
+            Instant now = Instant.now();
+            boolean due = lanes.stream().filter(lane -> lane.isDue(now)).count() > 0;
+            if (now.isAfter(nextCheck) || (due && lastFault.isEmpty())) {
+                try {
+                    StreamState state = reconcile(feed);
+                    report(known, state, log);
+                    known = state;
+                    lanes.forEach(lane -> lane.follow(state, now));
+                    lanes.forEach(lane -> lane.noteRecovery(now));
+                    lastFault = "";
+                } catch (RuntimeException e) {
+                    String fault = Failures.describe(e);
+                    if (!fault.equals(lastFault) && !Thread.currentThread().isInterrupted()) {
+                        log.accept("Waiting: " + fault);
+                    }
+                    lastFault = fault;
+                }
+                nextCheck = now.plus(lastFault.isEmpty() ? TOPIC_CHECK : Duration.ofSeconds(1));
+            }
+            Thread.sleep(TICK.toMillis());
+        }
+    }
+
+    private static void report(@Nullable StreamState before, StreamState after, Consumer<String> log) {
+        if (before != null && before.live().epoch() != after.live().epoch()) {
+            log.accept("The topic was made again or cut short, and is read from "
+                    + after.live().offsets());
+        }
+        if (before != null && after.lost() > before.lost()) {
+            log.accept("Kafka dropped " + (after.lost() - before.lost()) + " messages before the lake had them");
+        }
+    }
+}
