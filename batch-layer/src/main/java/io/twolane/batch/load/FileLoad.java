@@ -1,0 +1,185 @@
+package io.twolane.batch.load;
+
+import io.twolane.feed.Feed;
+import io.twolane.ingestion.file.BadRows;
+import io.twolane.ingestion.file.FileContent;
+import io.twolane.ingestion.file.FilePlan;
+import io.twolane.ingestion.file.FileRefusedException;
+import io.twolane.lake.Lake;
+import io.twolane.lake.program.FeedProgram;
+import io.twolane.lake.table.LakeTable;
+import io.twolane.lake.table.TableKind;
+import io.twolane.lake.table.Written;
+import io.twolane.serving.file.ContentVersion;
+import io.twolane.serving.file.FileOutcome;
+import io.twolane.serving.file.FileState;
+import io.twolane.serving.file.HistoryFile;
+import io.twolane.serving.file.HistoryFiles;
+import io.twolane.serving.ledger.StagedRejects;
+import io.twolane.serving.ledger.Tally;
+import io.twolane.serving.view.Days;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.spark.util.LongAccumulator;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+
+/** Settles one file: its rows, its rejects and its state change in one transaction, or not at all. */
+final class FileLoad {
+    private static final long SMALLEST_SPLIT = 4 << 20;
+    private static final long LARGEST_SPLIT = 64 << 20;
+    private static final int PROGRESS_SECONDS = 2;
+    private static final int EXAMPLES = 3;
+
+    private final Lake lake;
+    private final FeedProgram program;
+    private final Feed feed;
+    private final LakeTable table;
+    private final HistoryFile before;
+    private final @Nullable String stamp;
+    private final Consumer<String> log;
+
+    /** {@code stamp} is that of the folder's file with this name, which this outcome answers too. */
+    FileLoad(Lake lake, FeedProgram program, HistoryFile before, @Nullable String stamp, Consumer<String> log) {
+        this.lake = lake;
+        this.program = program;
+        this.feed = program.feed();
+        this.table = lake.table(program, TableKind.HISTORY);
+        this.before = before;
+        this.stamp = stamp;
+        this.log = line -> log.accept(before.name() + ": " + line);
+    }
+
+    /**
+     * Replaces the file's rows with those of the content, and gives the reason if it is refused instead.
+     *
+     * @param unchanged asked after reading; if the file has changed meanwhile, nothing is stored
+     */
+    Optional<String> load(FileContent content, ContentVersion version, BooleanSupplier unchanged)
+            throws IOException, InterruptedException {
+        Optional<String> refusal;
+        try {
+            FilePlan plan = FilePlan.of(feed, content, splitBytes(content.size()));
+            log.accept(plan.describe());
+            long load = lake.serving().files().nextLoad();
+            Written written = write(plan, content.size(), version, load);
+            Tally tally = written.tally();
+            refusal = BadRows.refusal(feed, tally.rejected(), tally.received()).map(why -> why + examples(written));
+            if (refusal.isEmpty() && unchanged.getAsBoolean()) {
+                commit(
+                        new FileOutcome(FileState.LOADED, plan.describe(), stamp, version, load, written.days(), tally),
+                        written);
+                log.accept("loaded: " + tally);
+                return refusal;
+            }
+        } catch (FileRefusedException e) {
+            refusal = Optional.of(String.valueOf(e.getMessage()));
+        }
+        if (!unchanged.getAsBoolean()) {
+            log.accept("changed while it was read, so it is left for the next run");
+            return Optional.empty();
+        }
+        keepRows(FileState.REFUSED, refusal.orElseThrow(), version);
+        log.accept("refused: " + refusal.orElseThrow());
+        return refusal;
+    }
+
+    void keepUnchanged(ContentVersion version) {
+        keepRows(FileState.LOADED, before.detail(), version);
+        log.accept("has the content that is already loaded");
+    }
+
+    void skipAsCopy(String original, ContentVersion version) {
+        String detail = "has the same content as " + original;
+        dropRows(FileState.DUPLICATE, detail, version);
+        log.accept(detail + ", so it is not counted again");
+    }
+
+    void retract() {
+        dropRows(FileState.RETRACTED, null, null);
+        log.accept("retracted");
+    }
+
+    private void keepRows(FileState state, @Nullable String detail, ContentVersion version) {
+        FileOutcome outcome =
+                new FileOutcome(state, detail, stamp, version, before.load(), before.days(), before.tally());
+        lake.serving()
+                .database()
+                .jdbi()
+                .useTransaction(handle -> HistoryFiles.settle(handle, feed.name(), before, outcome));
+    }
+
+    private void dropRows(FileState state, @Nullable String detail, @Nullable ContentVersion version) {
+        commit(new FileOutcome(state, detail, stamp, version, null, Days.NONE, Tally.NONE), Written.sum(List.of()));
+    }
+
+    private void commit(FileOutcome outcome, Written written) {
+        Consumer<Handle> account = handle -> {
+            HistoryFiles.settle(handle, feed.name(), before, outcome);
+            StagedRejects.claimForFile(
+                    handle,
+                    feed.name(),
+                    before.name(),
+                    written.rejects(),
+                    written.tally().rejected());
+        };
+        if (before.load() == null) {
+            table.append(written.files(), account);
+        } else {
+            table.replaceLoad(before.load(), written.files(), account);
+        }
+    }
+
+    private Written write(FilePlan plan, long size, ContentVersion version, long load)
+            throws IOException, InterruptedException {
+        LongAccumulator done = lake.spark().sparkContext().longAccumulator();
+        SplitTask task = new SplitTask(
+                program.rows(),
+                table.target(),
+                lake.serving().database().address(),
+                before.name(),
+                load,
+                version.receivedAt(),
+                lake.now(),
+                done);
+        Future<List<Written>> job = lake.context()
+                .parallelize(plan.splits(), Math.max(1, plan.splits().size()))
+                .map(task)
+                .collectAsync();
+        try {
+            while (true) {
+                try {
+                    return Written.sum(job.get(PROGRESS_SECONDS, TimeUnit.SECONDS));
+                } catch (TimeoutException e) {
+                    log.accept(done.value() * 100 / Math.max(1, size) + "% read");
+                }
+            }
+        } catch (ExecutionException e) {
+            throw new IOException("Loading " + before.name() + " failed", e);
+        } finally {
+            job.cancel(true);
+        }
+    }
+
+    /** Splits of equal size, in a number that keeps every core busy to the end. */
+    private long splitBytes(long size) {
+        int cores = lake.context().defaultParallelism();
+        long rounds = size / (cores * LARGEST_SPLIT) + 1;
+        return Math.max(SMALLEST_SPLIT, size / (rounds * cores) + 1);
+    }
+
+    private String examples(Written written) {
+        List<String> first = lake.serving()
+                .database()
+                .jdbi()
+                .withHandle(handle -> StagedRejects.first(handle, written.rejects(), EXAMPLES));
+        return ". The first: " + String.join("; ", first);
+    }
+}

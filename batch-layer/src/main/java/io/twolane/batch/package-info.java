@@ -1,0 +1,5 @@
+/** Files to the lake, the lake to batch views, and upkeep. */
+@NullMarked
+package io.twolane.batch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package io.twolane.batch.views;
+
+import io.twolane.feed.Feed;
+import io.twolane.feed.Grain;
+import io.twolane.lake.Lake;
+import io.twolane.lake.aggregate.Aggregation;
+import io.twolane.lake.program.FeedProgram;
+import io.twolane.lake.rows.AcceptedRows;
+import io.twolane.serving.declaration.AdoptedFeed;
+import io.twolane.serving.view.BatchViews;
+import io.twolane.serving.view.Cut;
+import io.twolane.serving.view.Days;
+import io.twolane.serving.view.Publication;
+import io.twolane.serving.view.TouchedDays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Builds and publishes a feed's batch views: seal, archive up to the cut, recompute below it, swap. */
+public final class ViewBuilder {
+    /** Each span of days is a term of the scan's filter. */
+    private static final int MOST_SPANS = 50;
+
+    private final Lake lake;
+    private final Archive archive;
+    private final BatchViews views;
+
+    public ViewBuilder(Lake lake, Archive archive) {
+        this.lake = lake;
+        this.archive = archive;
+        this.views = lake.serving().batchViews();
+    }
+
+    public void build(AdoptedFeed adopted, boolean full, Consumer<String> log) {
+        Feed feed = adopted.feed();
+        FeedProgram program = lake.program(feed);
+        Cut cut = views.seal(feed.name(), adopted.version());
+        log.accept("Sealed generation " + cut.sealedGeneration() + " at offsets "
+                + cut.position().offsets());
+        archive.reach(feed, cut.position());
+        TouchedDays touched = views.touchedDays(cut);
+        Days days = full || cut.firstOfVersion() ? null : due(feed, touched.days());
+        Aggregation aggregation = Aggregation.of(program, adopted.version(), lake.now());
+        if (days != null && days.isEmpty()) {
+            views.publish(cut, touched, aggregation.tables(), publication -> {});
+            log.accept("No day has changed");
+        } else {
+            log.accept("Recomputing "
+                    + (days == null ? "every day" : days.numbers().size() + " day(s)"));
+            AcceptedRows rows =
+                    AcceptedRows.of(lake, program, program.session()).below(cut.position());
+            try (Recomputation result = Recomputation.of(days == null ? rows : rows.on(days), program, aggregation)) {
+                views.publish(cut, touched, aggregation.tables(), to -> write(to, result, aggregation, days, log));
+                log.accept("Published the views of " + result.rows() + " rows");
+            }
+        }
+        if (cut.firstOfVersion()) {
+            views.dropReplacedVersions(feed.name());
+        }
+    }
+
+    /** The days to recompute, or null for all of them. */
+    private static @Nullable Days due(Feed feed, Days touched) {
+        if (!touched.isEmpty() && !feed.identity().isEmpty() && !feed.identity().contains(feed.time())) {
+            // The row that a new one replaces could be on any day.
+            return null;
+        }
+        boolean weekly =
+                feed.views().stream().flatMap(view -> view.grains().stream()).anyMatch(Grain::isWeek);
+        return (weekly ? touched.wholeWeeks() : touched).inAtMost(MOST_SPANS);
+    }
+
+    private static void write(
+            Publication to, Recomputation result, Aggregation aggregation, @Nullable Days days, Consumer<String> log) {
+        for (int view = 0; view < aggregation.tables().size(); view++) {
+            long partials = to.replace(aggregation.tables().get(view), days, result.partials(view));
+            log.accept("View " + aggregation.tables().get(view).view().name() + ": " + partials + " partials");
+        }
+        to.countDuplicates(days, result.duplicatesByDay());
+    }
+}
