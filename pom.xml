@@ -21,6 +21,7 @@
     <module>ingestion</module>
     <module>serving</module>
     <module>scheduler</module>
+    <module>common/jobs</module>
     <module>common/lake</module>
     <module>speed-layer</module>
     <module>batch-layer</module>
@@ -110,6 +111,11 @@
       <dependency>
         <groupId>io.twolane</groupId>
         <artifactId>twolane-scheduler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.twolane</groupId>
+        <artifactId>twolane-jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

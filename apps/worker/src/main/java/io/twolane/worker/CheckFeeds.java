@@ -1,0 +1,60 @@
+package io.twolane.worker;
+
+import io.twolane.config.ConfigException;
+import io.twolane.config.Home;
+import io.twolane.config.Settings;
+import io.twolane.config.Yaml;
+import io.twolane.feed.Feed;
+import io.twolane.lake.program.FeedProgram;
+import io.twolane.lake.spark.Sparks;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Checks the Spark SQL in a home's feed files, with no service running. It prints {@code file:line: reason} for each
+ * faulty file on standard output, and exits 1 if there is one.
+ */
+public final class CheckFeeds {
+    private CheckFeeds() {}
+
+    public static void main(String[] args) throws IOException {
+        System.setProperty("twolane.log.level", "off");
+        Home home = new Home(Path.of(args[0]));
+        PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        Path scratch = Files.createTempDirectory("twolane-check");
+        boolean faulty = false;
+        try (SparkSession spark = Sparks.start(Settings.of(Map.of()), scratch)) {
+            for (Path path : feedFiles(home)) {
+                String file = home.root().relativize(path).toString();
+                try {
+                    FeedProgram.compile(spark, Feed.parse(file, Yaml.read(path, file)));
+                } catch (ConfigException e) {
+                    out.println(e.getMessage());
+                    faulty = true;
+                }
+            }
+        } finally {
+            FileUtils.deleteQuietly(scratch.toFile());
+        }
+        System.exit(faulty ? 1 : 0);
+    }
+
+    private static List<Path> feedFiles(Home home) throws IOException {
+        if (!Files.isDirectory(home.feeds())) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(home.feeds())) {
+            return files.filter(file -> String.valueOf(file.getFileName()).matches("[^.].*\\.ya?ml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.twolane.worker;
+
+import io.twolane.config.ConfigException;
+import io.twolane.database.Notifications;
+import io.twolane.feed.Feed;
+import io.twolane.feed.Stream;
+import io.twolane.ingestion.kafka.Topics;
+import io.twolane.jobs.FeedDags;
+import io.twolane.lake.Lake;
+import io.twolane.lake.program.FeedProgram;
+import io.twolane.serving.declaration.AdoptedFeed;
+import io.twolane.serving.declaration.Declarations;
+import io.twolane.serving.declaration.FeedFile;
+import io.twolane.speed.SpeedLayer;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Checks submitted feed files with Spark, puts the good ones in force, and creates their topics and buckets. */
+final class FeedAdopter implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(FeedAdopter.class);
+    private static final int RETRY_SECONDS = 2;
+    private static final int IDLE_SECONDS = 60;
+
+    private final Lake lake;
+    private final Topics topics;
+    private final SpeedLayer speed;
+    private final Declarations declarations;
+    private final Semaphore signals = new Semaphore(0);
+    private final Thread thread = new Thread(this::run, "feed-adopter");
+    private final Set<String> provisioned = new HashSet<>();
+    private volatile boolean closed;
+
+    FeedAdopter(Lake lake, Topics topics, SpeedLayer speed) {
+        this.lake = lake;
+        this.topics = topics;
+        this.speed = speed;
+        this.declarations = lake.serving().declarations();
+    }
+
+    void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        signals.release();
+    }
+
+    private void run() {
+        Notifications.Subscription subscription =
+                lake.serving().database().listen(Declarations.CHANNEL, signals::release);
+        try (subscription) {
+            while (!closed) {
+                signals.drainPermits();
+                boolean done = attempt("the feed files", this::catchUp);
+                if (!signals.tryAcquire(done ? IDLE_SECONDS : RETRY_SECONDS, TimeUnit.SECONDS)) {
+                    LOG.debug("Looking at the feed files without a signal");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void catchUp() {
+        boolean done = true;
+        for (FeedFile file : declarations.files()) {
+            done &= file.checked() || attempt(file.file(), () -> check(file));
+        }
+        for (AdoptedFeed adopted : declarations.feeds()) {
+            Feed feed = adopted.feed();
+            done &= provisioned.contains(feed.source()) || attempt(feed.name(), () -> attach(feed));
+        }
+        if (!done) {
+            throw new IllegalStateException("Not every feed is set up yet");
+        }
+    }
+
+    private void check(FeedFile file) {
+        try {
+            Feed feed = Feed.parse(file.file(), file.source());
+            FeedDags.check(feed);
+            FeedProgram program = lake.program(feed);
+            // Producers may send as soon as the feed shows, so its topic comes first. An outage must not hide a feed.
+            attempt(feed.name(), () -> provision(feed));
+            declarations.adopt(feed, program.types());
+            LOG.info("The feed {} is in force", feed.name());
+        } catch (ConfigException e) {
+            declarations.refuse(file, e);
+            LOG.warn("{}", e.getMessage());
+        }
+    }
+
+    private void attach(Feed feed) {
+        provision(feed);
+        if (feed.stream() != null) {
+            speed.reconcile(feed);
+        }
+        provisioned.add(feed.source());
+    }
+
+    private void provision(Feed feed) {
+        Stream stream = feed.stream();
+        if (stream != null) {
+            topics.create(stream.topic(), stream.partitions());
+            lake.store().createBucket(stream.bucket());
+        }
+        lake.store().createBucket(feed.history().bucket());
+    }
+
+    private static boolean attempt(String what, Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (RuntimeException e) {
+            LOG.warn("Setting up {} failed, and will be tried again: {}", what, e.toString());
+            return false;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.twolane.worker;
+
+import io.twolane.batch.load.HistoryLoader;
+import io.twolane.batch.load.Replay;
+import io.twolane.batch.upkeep.Upkeep;
+import io.twolane.batch.views.ViewBuilder;
+import io.twolane.config.Settings;
+import io.twolane.feed.Feed;
+import io.twolane.ingestion.simulator.Simulator;
+import io.twolane.jobs.FeedTask;
+import io.twolane.lake.Lake;
+import io.twolane.scheduler.task.Outcome;
+import io.twolane.scheduler.task.TaskContext;
+import io.twolane.scheduler.task.TaskType;
+import io.twolane.serving.declaration.AdoptedFeed;
+import io.twolane.speed.SpeedLayer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** The code behind each {@link FeedTask}. */
+final class FeedTasks {
+    private final Lake lake;
+    private final SpeedLayer speed;
+    private final Settings settings;
+    private final Path scratch;
+
+    FeedTasks(Lake lake, SpeedLayer speed, Settings settings, Path scratch) {
+        this.lake = lake;
+        this.speed = speed;
+        this.settings = settings;
+        this.scratch = scratch;
+    }
+
+    List<TaskType> types() {
+        return Arrays.stream(FeedTask.values())
+                .<TaskType>map(task -> new SparkTaskType(lake.spark(), task.description(), body(task)))
+                .toList();
+    }
+
+    private SparkTaskType.Body body(FeedTask task) {
+        return switch (task) {
+            case FEED_LOAD -> this::load;
+            case FEED_VIEWS -> this::buildViews;
+            case FEED_UPKEEP -> this::upkeep;
+            case FEED_STREAM -> this::stream;
+            case FEED_SIMULATE -> this::simulate;
+        };
+    }
+
+    private Outcome load(TaskContext context) throws IOException, InterruptedException {
+        Feed feed = feed(context).feed();
+        boolean replay = context.params().path("replay").asBoolean();
+        if (replay) {
+            context.log("Replayed the rejected messages: " + new Replay(lake, feed).run());
+        }
+        List<String> refusals = new HistoryLoader(lake, feed, scratch, context::log)
+                .run(context.home().history(feed.name()), replay);
+        return refusals.isEmpty()
+                ? Outcome.success()
+                : Outcome.failWithoutRetry("Refused " + String.join(" | ", refusals));
+    }
+
+    private Outcome buildViews(TaskContext context) {
+        boolean full = context.params().path("full").asBoolean();
+        new ViewBuilder(lake, speed::archiveUpTo).build(feed(context), full, context::log);
+        return Outcome.success();
+    }
+
+    private Outcome upkeep(TaskContext context) throws IOException {
+        new Upkeep(lake).run(feed(context), lake.now(), context::log);
+        return Outcome.success();
+    }
+
+    private Outcome stream(TaskContext context) throws InterruptedException {
+        speed.run(feed(context).feed().name(), context::log);
+        return Outcome.success();
+    }
+
+    private Outcome simulate(TaskContext context) throws InterruptedException {
+        Feed feed = feed(context).feed();
+        context.log("Sending simulated messages to the topic "
+                + feed.requireStream().topic());
+        new Simulator(feed).run(settings);
+        return Outcome.success();
+    }
+
+    private AdoptedFeed feed(TaskContext context) {
+        return lake.feed(context.task().get("feed").text());
+    }
+}

@@ -1,0 +1,37 @@
+package io.twolane.worker;
+
+import io.twolane.config.Home;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+
+/** A worker's folder for shuffle files and spooled uploads. Nothing in it outlives the process. */
+final class Scratch {
+    private Scratch() {}
+
+    /** Makes this process's folder, and clears away those of workers that were killed. */
+    static Path claim(Home home) {
+        Path root = home.state().resolve("scratch").resolve("spark");
+        try {
+            Files.createDirectories(root);
+            try (Stream<Path> folders = Files.list(root)) {
+                folders.map(Path::toFile).filter(Scratch::isAbandoned).forEach(FileUtils::deleteQuietly);
+            }
+            return Files.createDirectories(
+                    root.resolve(String.valueOf(ProcessHandle.current().pid())));
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot use " + root, e);
+        }
+    }
+
+    private static boolean isAbandoned(File folder) {
+        return folder.getName().matches("\\d{1,18}")
+                && ProcessHandle.of(Long.parseLong(folder.getName()))
+                        .filter(process -> !process.equals(ProcessHandle.current()))
+                        .isEmpty();
+    }
+}

@@ -1,0 +1,75 @@
+package io.twolane.worker;
+
+import io.twolane.config.Home;
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import io.twolane.database.Database;
+import io.twolane.database.DatabaseAddress;
+import io.twolane.ingestion.kafka.Topics;
+import io.twolane.lake.Lake;
+import io.twolane.lake.spark.Sparks;
+import io.twolane.scheduler.SchedulerWorker;
+import io.twolane.serving.Serving;
+import io.twolane.speed.KafkaTopics;
+import io.twolane.speed.SpeedLayer;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerApplicationEnd;
+import org.apache.spark.sql.SparkSession;
+
+/** Wires Spark, the two layers and the scheduler's worker side. */
+final class Worker implements AutoCloseable {
+    private static final int CONNECTIONS = 16;
+
+    private final Topics topics;
+    private final FeedAdopter adopter;
+    private final SchedulerWorker scheduler;
+    private final CountDownLatch sparkEnd = new CountDownLatch(1);
+    private volatile boolean closing;
+
+    private Worker(Home home, Settings settings, Lake lake, Path scratch) {
+        this.topics = new Topics(settings);
+        SpeedLayer speed = new SpeedLayer(lake, new KafkaTopics(topics, settings));
+        this.adopter = new FeedAdopter(lake, topics, speed);
+        this.scheduler = new SchedulerWorker(
+                lake.serving().database(),
+                home,
+                System.getenv(),
+                settings.number(Setting.WORKER_SLOTS),
+                new FeedTasks(lake, speed, settings, scratch).types());
+        lake.spark().sparkContext().addSparkListener(new SparkListener() {
+            @Override
+            public void onApplicationEnd(SparkListenerApplicationEnd end) {
+                if (!closing) {
+                    sparkEnd.countDown();
+                }
+            }
+        });
+    }
+
+    static Worker start(Home home, Settings settings) {
+        Path scratch = Scratch.claim(home);
+        CompletableFuture<Serving> serving = CompletableFuture.supplyAsync(
+                () -> Serving.open(new Database(DatabaseAddress.of(settings), CONNECTIONS)));
+        SparkSession spark = Sparks.start(settings, scratch);
+        Worker worker = new Worker(home, settings, new Lake(spark, serving.join(), settings), scratch);
+        worker.adopter.start();
+        worker.scheduler.start();
+        return worker;
+    }
+
+    /** Returns if Spark stops by itself, as when a cluster's master gives the application up. */
+    void awaitSparkEnd() throws InterruptedException {
+        sparkEnd.await();
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        adopter.close();
+        scheduler.close();
+        topics.close();
+    }
+}
