@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>io.twolane</groupId>
-      <artifactId>twolane-scheduler</artifactId>
+      <artifactId>twolane-jobs</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

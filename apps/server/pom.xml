@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>io.twolane</groupId>
-      <artifactId>twolane-scheduler</artifactId>
+      <artifactId>twolane-jobs</artifactId>
     </dependency>
     <dependency>
       <groupId>io.twolane</groupId>

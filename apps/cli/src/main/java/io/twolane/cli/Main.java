@@ -18,6 +18,7 @@ import io.twolane.cli.load.ReplayCommand;
 import io.twolane.cli.process.ServerCommand;
 import io.twolane.cli.process.SparkCommand;
 import io.twolane.cli.process.WorkerCommand;
+import io.twolane.cli.status.CheckCommand;
 import io.twolane.cli.status.StatusCommand;
 import io.twolane.cli.up.UpCommand;
 import java.io.FileDescriptor;
@@ -53,6 +54,7 @@ public final class Main {
             PreviewCommand.class,
             ProduceCommand.class,
             TailCommand.class,
+            CheckCommand.class,
             // Talking to the server
             LoadCommand.class,
             ReplayCommand.class,

@@ -26,7 +26,8 @@ public final class Ledgers {
         return jdbi.inTransaction(TransactionIsolationLevel.REPEATABLE_READ, handle -> {
             Optional<StreamState> state = Streams.find(handle, feed);
             long lost = state.map(StreamState::lost).orElse(0L);
-            long pending = state.flatMap(stream -> topic.map(stream::pending)).orElse(0L);
+            long pending = topic.map(range -> state.isPresent() ? state.get().pending(range) : range.size())
+                    .orElse(0L);
             Tally stream = tally(handle, "stream", feed);
             Tally files = tally(handle, "history_file", feed);
             return new Ledger(

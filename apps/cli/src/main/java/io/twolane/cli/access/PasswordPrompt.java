@@ -5,15 +5,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** Takes a password from the terminal or from standard input. A command line is visible to the whole machine. */
 final class PasswordPrompt {
     private PasswordPrompt() {}
 
     static String read(String prompt) throws IOException {
-        Console console = System.console();
-        if (console != null) {
-            char[] typed = console.readPassword("%s: ", prompt);
+        Optional<Console> terminal = terminal();
+        if (terminal.isPresent()) {
+            char[] typed = terminal.get().readPassword("%s: ", prompt);
             return require(typed == null ? "" : new String(typed));
         }
         // One byte at a time, so that the next line is still there for the next question.
@@ -27,10 +28,14 @@ final class PasswordPrompt {
     /** At a terminal, where a slip cannot be seen, it asks twice. */
     static String readNew(String user) throws IOException {
         String password = read("New password for " + user);
-        if (System.console() != null && !password.equals(read("Once more"))) {
+        if (terminal().isPresent() && !password.equals(read("Once more"))) {
             throw new CommandFailure("the two passwords differ");
         }
         return password;
+    }
+
+    private static Optional<Console> terminal() {
+        return Optional.ofNullable(System.console());
     }
 
     private static String require(String password) {

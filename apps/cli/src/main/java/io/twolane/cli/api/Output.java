@@ -57,7 +57,7 @@ public final class Output {
 
     /** A bar on a terminal, and nothing elsewhere. */
     public ProgressBar progress() {
-        return new ProgressBar(System.console() == null ? new PrintWriter(Writer.nullWriter()) : err());
+        return new ProgressBar(Objects.isNull(System.console()) ? new PrintWriter(Writer.nullWriter()) : err());
     }
 
     /** Whether nobody reads the output any more, as after {@code | head}. */

@@ -53,6 +53,14 @@ public record Programs(Installation installation, List<String> options) {
                 .command("io.twolane.worker.WorkerMain", home.root().toString());
     }
 
+    /** Checks the Spark SQL of the home's feeds, and ends. */
+    public ProcessBuilder feedCheck(Home home) throws IOException {
+        ProcessBuilder command = spark().with("-Xmx768m", "-Xss4m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+                .command("io.twolane.worker.CheckFeeds", home.root().toString());
+        command.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+        return command;
+    }
+
     public ProcessBuilder sparkMaster(List<String> arguments) throws IOException {
         return sparkDaemon("org.apache.spark.deploy.master.Master", arguments);
     }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.database.Database;
 import io.twolane.database.Json;
 import io.twolane.server.http.Auditor;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -64,10 +64,10 @@ final class AuditLog implements Auditor {
 
     void register(Routes routes) {
         routes.get("/api/audit", Role.ADMIN, "List the audit log, newest first.")
-                .query("user", Type.STRING, "Only this user's entries.")
-                .query("action", Type.STRING, "Only this action, such as file.upload.")
-                .query("from", Type.TIME, "From this time, inclusive.")
-                .query("to", Type.TIME, "Up to this time, exclusive.")
+                .query("user", Parameter.Type.STRING, "Only this user's entries.")
+                .query("action", Parameter.Type.STRING, "Only this action, such as file.upload.")
+                .query("from", Parameter.Type.TIME, "From this time, inclusive.")
+                .query("to", Parameter.Type.TIME, "Up to this time, exclusive.")
                 .paged()
                 .json(this::list);
     }

@@ -3,7 +3,7 @@ package io.twolane.server.access;
 import io.javalin.http.HttpStatus;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Caller;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Parameters;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
@@ -34,8 +34,8 @@ final class SignInRoutes {
 
     void register(Routes routes) {
         routes.post("/auth/token", Role.ANYONE, "Trade a password for a Bearer token that lasts a day.")
-                .field("username", Type.STRING, "The user's name.")
-                .field("password", Type.STRING, "The user's password.")
+                .field("username", Parameter.Type.STRING, "The user's name.")
+                .field("password", Parameter.Type.STRING, "The user's password.")
                 .audit("token.sign_in")
                 .status(201)
                 .json(this::token);

@@ -2,7 +2,7 @@ package io.twolane.server.access;
 
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Caller;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -37,15 +37,15 @@ final class TokenRoutes {
                     return Map.of("rows", tokens.list(caller.may(Role.ADMIN) ? null : caller.name()));
                 });
         routes.post("/api/tokens", Role.VIEWER, "Make a named token. Its secret is shown this once.")
-                .field("name", Type.STRING, "What it is for.")
-                .field("user", Type.STRING, "Whom it acts as: the caller, unless an admin says otherwise.")
-                .field("role", Type.STRING, "A role below the user's own.")
-                .field("expires_in", Type.STRING, "Such as 90d. Without it, the token lasts until revoked.")
+                .field("name", Parameter.Type.STRING, "What it is for.")
+                .field("user", Parameter.Type.STRING, "Whom it acts as: the caller, unless an admin says otherwise.")
+                .field("role", Parameter.Type.STRING, "A role below the user's own.")
+                .field("expires_in", Parameter.Type.STRING, "Such as 90d. Without it, the token lasts until revoked.")
                 .audit("token.create")
                 .status(201)
                 .json(this::create);
         routes.delete("/api/tokens/{name}", Role.VIEWER, "Revoke a named token.")
-                .query("user", Type.STRING, "Whose it is: the caller's, unless an admin says otherwise.")
+                .query("user", Parameter.Type.STRING, "Whose it is: the caller's, unless an admin says otherwise.")
                 .audit("token.revoke")
                 .status(204)
                 .handle(this::revoke);

@@ -1,7 +1,7 @@
 package io.twolane.server.access;
 
 import io.twolane.server.http.ApiException;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -35,22 +35,22 @@ final class UserRoutes {
     void register(Routes routes) {
         routes.get("/api/me", Role.VIEWER, "Say who the caller is.").json(Request::caller);
         routes.put("/api/me/password", Role.VIEWER, "Change the caller's own password.")
-                .field("current_password", Type.STRING, "The password until now.")
-                .field("password", Type.STRING, "The new one.")
+                .field("current_password", Parameter.Type.STRING, "The password until now.")
+                .field("password", Parameter.Type.STRING, "The new one.")
                 .audit("user.password")
                 .status(204)
                 .handle(this::changeOwnPassword);
         routes.get("/api/users", Role.ADMIN, "List the users.").json(request -> Map.of("rows", users.list()));
         routes.post("/api/users", Role.ADMIN, "Add a user.")
-                .field("name", Type.STRING, "The name to sign in with.")
-                .field("password", Type.STRING, "At least 8 characters.")
-                .field("role", Type.STRING, "viewer (the default), operator or admin.")
+                .field("name", Parameter.Type.STRING, "The name to sign in with.")
+                .field("password", Parameter.Type.STRING, "At least 8 characters.")
+                .field("role", Parameter.Type.STRING, "viewer (the default), operator or admin.")
                 .audit("user.add")
                 .status(201)
                 .json(this::add);
         routes.patch("/api/users/{name}", Role.ADMIN, "Change a user's password or role.")
-                .field("password", Type.STRING, "At least 8 characters.")
-                .field("role", Type.STRING, "viewer, operator or admin.")
+                .field("password", Parameter.Type.STRING, "At least 8 characters.")
+                .field("role", Parameter.Type.STRING, "viewer, operator or admin.")
                 .audit("user.change")
                 .json(this::change);
         routes.delete("/api/users/{name}", Role.ADMIN, "Remove a user, with their tokens and sessions.")

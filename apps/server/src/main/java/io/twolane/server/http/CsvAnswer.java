@@ -53,7 +53,8 @@ public final class CsvAnswer {
         if (!(value instanceof String text)) {
             return value == null ? "" : value.toString();
         }
-        boolean formula = FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
+        boolean formula =
+                FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
         String safe = formula ? "'" + text : text;
         return safe.isEmpty() || NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
@@ -61,7 +62,9 @@ public final class CsvAnswer {
     private Writer writer() throws IOException {
         if (writer == null) {
             context.contentType("text/csv; charset=utf-8")
-                    .header("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + ".csv\"");
+                    .header(
+                            "Content-Disposition",
+                            "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + ".csv\"");
             writer = new BufferedWriter(new OutputStreamWriter(context.outputStream(), StandardCharsets.UTF_8));
             // Excel needs the byte-order mark to read accents, and scripts trip over it.
             if ("navigate".equals(context.header("Sec-Fetch-Mode"))) {

@@ -91,8 +91,10 @@ public final class Request {
     /** The address of the page after this one, which also goes into a {@code Link} header. */
     public String nextPage(int limit) {
         StringJoiner next = new StringJoiner("&", context.path() + "?", "");
-        query().without("offset").forEach((name, values) -> values.forEach(value -> next.add(
-                URLEncoder.encode(name, StandardCharsets.UTF_8) + "=" + URLEncoder.encode(value, StandardCharsets.UTF_8))));
+        query().without("offset")
+                .forEach((name, values) ->
+                        values.forEach(value -> next.add(URLEncoder.encode(name, StandardCharsets.UTF_8) + "="
+                                + URLEncoder.encode(value, StandardCharsets.UTF_8))));
         next.add("offset=" + ((long) offset() + limit));
         context.header("Link", "<" + next + ">; rel=\"next\"");
         return next.toString();

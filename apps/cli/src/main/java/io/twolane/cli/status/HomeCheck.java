@@ -1,0 +1,75 @@
+package io.twolane.cli.status;
+
+import io.twolane.cli.CommandFailure;
+import io.twolane.cli.process.Programs;
+import io.twolane.config.ConfigException;
+import io.twolane.config.Home;
+import io.twolane.config.Place;
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import io.twolane.feed.Feed;
+import io.twolane.jobs.FeedDags;
+import io.twolane.jobs.FeedFolder;
+import io.twolane.jobs.FeedTask;
+import io.twolane.scheduler.DagCheck;
+import io.twolane.scheduler.dag.DagSource;
+import io.twolane.scheduler.dag.DagSources;
+import io.twolane.scheduler.dag.ImportError;
+import io.twolane.scheduler.dag.LoadedDags;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** All that can be said of a home's files without Spark. */
+record HomeCheck(int feeds, int dags, List<ImportError> errors) {
+    private static final List<Setting> NUMBERS =
+            List.of(Setting.HTTP_PORT, Setting.HTTP_MAX_UPLOAD_MB, Setting.KAFKA_REPLICATION, Setting.WORKER_SLOTS);
+
+    static HomeCheck of(Home home, Map<String, String> environment) {
+        List<ConfigException> faults = new ArrayList<>();
+        checkSettings(home, environment, faults);
+        List<Feed> feeds = feeds(home, faults);
+        List<DagSource> generated =
+                feeds.stream().flatMap(feed -> FeedDags.of(feed).stream()).toList();
+        LoadedDags loaded = DagCheck.run(home, FeedTask.descriptions(), DagSources.of(generated, faults));
+        return new HomeCheck(feeds.size(), loaded.dags().size(), loaded.errors());
+    }
+
+    private static void checkSettings(Home home, Map<String, String> environment, List<ConfigException> faults) {
+        try {
+            Settings settings = Settings.load(home, environment);
+            NUMBERS.stream().filter(number -> settings.find(number).isPresent()).forEach(settings::number);
+            Programs.checkMemory(settings);
+        } catch (ConfigException e) {
+            faults.add(e);
+        } catch (CommandFailure e) {
+            faults.add(new Place("twolane.yaml", 0).error(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static List<Feed> feeds(Home home, List<ConfigException> faults) {
+        FeedFolder folder = FeedFolder.read(home);
+        Map<String, Feed> feeds = new LinkedHashMap<>();
+        faults.addAll(folder.faults().values());
+        folder.sources().forEach((file, source) -> {
+            try {
+                if (folder.fault(file).isEmpty()) {
+                    add(Feed.parse(file, source), feeds);
+                }
+            } catch (ConfigException e) {
+                faults.add(e);
+            }
+        });
+        return List.copyOf(feeds.values());
+    }
+
+    private static void add(Feed feed, Map<String, Feed> feeds) {
+        Feed earlier = feeds.putIfAbsent(feed.name(), feed);
+        if (earlier != null) {
+            throw feed.place()
+                    .error("the feed '" + feed.name() + "' is already declared in "
+                            + earlier.place().file());
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.twolane.server;
+
+import com.github.benmanes.caffeine.cache.Ticker;
+import io.twolane.config.ConfigException;
+import io.twolane.config.Home;
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
+import io.twolane.database.Database;
+import io.twolane.database.DatabaseAddress;
+import io.twolane.server.access.Access;
+import io.twolane.server.access.PasswordHasher;
+import io.twolane.server.http.HttpServer;
+import io.twolane.server.http.Routes;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The server process. Its one argument is the home folder, and it runs until it is sent SIGTERM. */
+public final class ServerMain {
+    private static final Logger LOG = LoggerFactory.getLogger(ServerMain.class);
+    private static final int CONNECTIONS = 14;
+
+    /** Without a limit, a database that vanished mid-statement would hold a request's thread for good. */
+    private static final String STATEMENT_SECONDS = "120";
+
+    private ServerMain() {}
+
+    public static void main(String[] arguments) {
+        if (arguments.length != 1) {
+            LOG.error("Give one argument, the home folder");
+            System.exit(2);
+        }
+        try {
+            start(new Home(Path.of(arguments[0])), System.getenv());
+        } catch (ConfigException e) {
+            LOG.error("{}", e.getMessage());
+            System.exit(1);
+        } catch (RuntimeException e) {
+            LOG.error("The server could not start: {}", e.getMessage(), e);
+            System.exit(1);
+        }
+    }
+
+    private static void start(Home home, Map<String, String> environment) {
+        Settings settings = Settings.load(home, environment);
+        Database database = new Database(address(settings), CONNECTIONS);
+        Access access =
+                new Access(database, settings, new PasswordHasher(PasswordHasher.ITERATIONS), Ticker.systemTicker());
+        access.applyAdminPassword();
+        Services services = new Services(database, home, environment);
+        Routes routes = new Routes();
+        access.register(routes);
+        Api.register(routes, services);
+        HttpServer http = new HttpServer(routes, access.authenticator(), access.auditor());
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(http, services, database), "shutdown"));
+        services.start();
+        String host = settings.get(Setting.HTTP_HOST);
+        LOG.info("Listening on {} port {}", host, http.start(host, settings.number(Setting.HTTP_PORT)));
+    }
+
+    private static DatabaseAddress address(Settings settings) {
+        DatabaseAddress address = DatabaseAddress.of(settings);
+        Map<String, String> properties = new HashMap<>(address.properties());
+        properties.putIfAbsent("socketTimeout", STATEMENT_SECONDS);
+        return new DatabaseAddress(address.url(), properties);
+    }
+
+    private static void stop(HttpServer http, Services services, Database database) {
+        try (database;
+                services;
+                http) {
+            LOG.info("Stopping");
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.twolane.server.feed;
+
+import io.twolane.config.ConfigException;
+import io.twolane.ingestion.message.MessageSchema;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import io.twolane.serving.Serving;
+import java.util.List;
+import java.util.Map;
+
+/** What feeds there are, and what each declares. */
+public final class FeedRoutes {
+    record Fault(String file, int line, String reason) {
+        static Fault of(ConfigException error) {
+            return new Fault(error.place().file(), error.place().line(), error.reason());
+        }
+    }
+
+    /** @param checking the files that a worker has yet to check */
+    record Listing(List<FeedDescription> rows, List<String> checking, List<Fault> errors) {
+        static Listing of(FeedWatcher.Snapshot now) {
+            return new Listing(
+                    now.feeds().stream().map(FeedDescription::of).toList(),
+                    now.unchecked(),
+                    now.faults().stream().map(Fault::of).toList());
+        }
+    }
+
+    private final Feeds feeds;
+    private final FeedWatcher watcher;
+    private final Serving serving;
+
+    public FeedRoutes(Feeds feeds, FeedWatcher watcher, Serving serving) {
+        this.feeds = feeds;
+        this.watcher = watcher;
+        this.serving = serving;
+    }
+
+    public void register(Routes routes) {
+        routes.get("/api/feeds", Role.VIEWER, "List the feeds in force, and the feed files that are not.")
+                .json(request -> Listing.of(watcher.scan()));
+        routes.post("/api/reload", Role.OPERATOR, "Read the home's feeds and DAGs now, and list the feeds.")
+                .unaudited()
+                .json(request -> Listing.of(feeds.reload()));
+        routes.get("/api/feeds/{feed}", Role.VIEWER, "Describe a feed.")
+                .json(request -> FeedDescription.of(feeds.adopted(request)));
+        routes.get("/api/feeds/{feed}/source", Role.VIEWER, "Give the text of the feed file that is in force.")
+                .json(request -> Map.of("source", feeds.of(request).source()));
+        routes.get("/api/feeds/{feed}/schema", Role.VIEWER, "Give the JSON Schema of the feed's messages.")
+                .json(request -> MessageSchema.of(feeds.of(request)));
+        routes.get("/api/feeds/{feed}/tables", Role.VIEWER, "List the feed's tables in the lake, with their sizes.")
+                .json(request ->
+                        Map.of("rows", serving.lake().tables(feeds.of(request).name())));
+    }
+}

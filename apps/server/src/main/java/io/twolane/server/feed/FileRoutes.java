@@ -1,0 +1,117 @@
+package io.twolane.server.feed;
+
+import io.twolane.config.Home;
+import io.twolane.database.Json;
+import io.twolane.feed.Feed;
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import io.twolane.serving.Serving;
+import io.twolane.serving.file.FileState;
+import io.twolane.serving.file.HistoryFile;
+import io.twolane.serving.file.HistoryFolder;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** A feed's history files. */
+public final class FileRoutes {
+    private static final Pattern NAME = Pattern.compile("(?!\\.)[^/\\\\\\p{Cc}]+");
+    private static final int MOST_NAME_BYTES = 255;
+
+    record Stored(String name, String state, long size) {}
+
+    private final Feeds feeds;
+    private final Serving serving;
+    private final Home home;
+    private final long mostBytes;
+
+    public FileRoutes(Feeds feeds, Serving serving, Home home, long mostBytes) {
+        this.feeds = feeds;
+        this.serving = serving;
+        this.home = home;
+        this.mostBytes = mostBytes;
+    }
+
+    public void register(Routes routes) {
+        routes.get("/api/feeds/{feed}/files", Role.VIEWER, "List the history files, each with its state.")
+                .json(request -> Map.of("rows", rows(feeds.of(request)).values()));
+        routes.put("/api/feeds/{feed}/files/{name}", Role.OPERATOR, "Store a history file for the next batch run.")
+                .accepts("application/octet-stream")
+                .audit("file.upload")
+                .status(201)
+                .json(this::upload);
+        routes.delete("/api/feeds/{feed}/files/{name}", Role.OPERATOR, "Start a batch run that removes a file's rows.")
+                .audit("file.retract")
+                .status(202)
+                .json(this::retract);
+    }
+
+    private Stored upload(Request request) throws IOException {
+        Feed feed = feeds.of(request);
+        String name = request.path("name");
+        if (!NAME.matcher(name).matches() || name.getBytes(StandardCharsets.UTF_8).length > MOST_NAME_BYTES) {
+            throw ApiException.invalid(
+                    "a file's name has up to 255 bytes, no slash, backslash or control character, and no dot first",
+                    "path",
+                    "name");
+        }
+        long size = serving.uploads().put(feed.name(), name, request.stream(mostBytes));
+        request.audit("bytes", size);
+        return new Stored(name, "waiting", size);
+    }
+
+    private Feeds.Run retract(Request request) throws IOException {
+        Feed feed = feeds.of(request);
+        String name = request.path("name");
+        if (serving.files().retract(feed.name(), name)) {
+            return feeds.runBatch(request, feed, Json.MAPPER.createObjectNode());
+        }
+        FileRow row = rows(feed).get(name);
+        if (row != null && row.state().equals("waiting")) {
+            throw ApiException.conflict(
+                    "'" + name + "' has no rows yet; to keep it out, remove it from history/" + feed.name() + "/");
+        }
+        throw ApiException.notFound("the feed '" + feed.name() + "' holds no file '" + name + "'");
+    }
+
+    private SortedMap<String, FileRow> rows(Feed feed) throws IOException {
+        SortedMap<String, FileRow> rows = new TreeMap<>();
+        Map<String, HistoryFile> known = new HashMap<>();
+        for (HistoryFile file : serving.files().list(feed.name())) {
+            known.put(file.name(), file);
+            rows.put(file.name(), FileRow.of(file));
+        }
+        for (Map.Entry<String, Path> entry :
+                HistoryFolder.list(home.history(feed.name())).entrySet()) {
+            waiting(entry.getKey(), entry.getValue(), known).ifPresent(row -> rows.put(row.name(), row));
+        }
+        return rows;
+    }
+
+    private static Optional<FileRow> waiting(String name, Path path, Map<String, HistoryFile> known)
+            throws IOException {
+        try {
+            long size = Files.size(path);
+            Instant modified = Files.getLastModifiedTime(path).toInstant();
+            HistoryFile file = known.getOrDefault(name, HistoryFile.unseen(name, size, modified));
+            boolean requested = file.upload() != null || file.state() == FileState.RETRACTING;
+            return requested || HistoryFile.stamp(path).equals(file.folderStamp())
+                    ? Optional.empty()
+                    : Optional.of(FileRow.waiting(file, size, modified));
+        } catch (NoSuchFileException e) {
+            // It was moved away after the folder was listed.
+            return Optional.empty();
+        }
+    }
+}

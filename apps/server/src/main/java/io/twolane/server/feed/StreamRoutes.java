@@ -1,0 +1,129 @@
+package io.twolane.server.feed;
+
+import io.twolane.feed.Feed;
+import io.twolane.ingestion.kafka.KafkaUnavailableException;
+import io.twolane.ingestion.kafka.LineProducer;
+import io.twolane.ingestion.kafka.LineRefusedException;
+import io.twolane.ingestion.kafka.Message;
+import io.twolane.ingestion.kafka.TopicState;
+import io.twolane.ingestion.kafka.Topics;
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Parameter;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import io.twolane.serving.Serving;
+import io.twolane.serving.stream.Position;
+import io.twolane.serving.stream.StreamState;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A feed's live side: messages in, and how far they have got. */
+public final class StreamRoutes {
+    private static final int USUAL_MESSAGES = 20;
+    private static final int MOST_MESSAGES = 200;
+    private static final int MOST_SHOWN_BYTES = 16 << 10;
+
+    /** Offsets: the first that Kafka holds, and the next of Kafka, the views and the lake. */
+    record Partition(int partition, long earliest, long end, long live, long archive, long lag) {}
+
+    /** @param bytes the length of the whole value, of which the start is shown */
+    record Shown(
+            int partition,
+            long offset,
+            Instant time,
+            @Nullable String value,
+            int bytes) {}
+
+    record Topic(String topic, String id, List<Partition> partitions, List<Shown> messages) {}
+
+    private final Feeds feeds;
+    private final Serving serving;
+    private final FeedMonitor monitor;
+    private final Topics topics;
+    private final LineProducer producer;
+    private final long mostBytes;
+
+    public StreamRoutes(
+            Feeds feeds, Serving serving, FeedMonitor monitor, Topics topics, LineProducer producer, long mostBytes) {
+        this.feeds = feeds;
+        this.serving = serving;
+        this.monitor = monitor;
+        this.topics = topics;
+        this.producer = producer;
+        this.mostBytes = mostBytes;
+    }
+
+    public void register(Routes routes) {
+        routes.onError(KafkaUnavailableException.class, e -> new ApiException(503, String.valueOf(e.getMessage())));
+        routes.onError(LineRefusedException.class, e -> new ApiException(413, String.valueOf(e.getMessage())));
+        routes.post("/api/feeds/{feed}/events", Role.OPERATOR, "Send each line of the body to Kafka as a message.")
+                .accepts("application/x-ndjson")
+                // Kafka's own log is the record of messages.
+                .unaudited()
+                .status(202)
+                .json(this::send);
+        routes.get("/api/status", Role.VIEWER, "Give every feed's rate, lag and freshness.")
+                .json(request -> Map.of("rows", monitor.statuses()));
+        routes.get("/api/feeds/{feed}/status", Role.VIEWER, "Give a feed's rate, lag and freshness.")
+                .json(request -> monitor.status(feeds.of(request)));
+        routes.get("/api/feeds/{feed}/topic", Role.VIEWER, "Give the topic's offsets and latest messages.")
+                .query("limit", Parameter.Type.INTEGER, "How many messages to show.")
+                .json(this::topic);
+    }
+
+    private Map<String, Long> send(Request request) throws IOException {
+        return Map.of("sent", producer.send(topicOf(feeds.of(request)), request.stream(mostBytes)));
+    }
+
+    private Topic topic(Request request) {
+        Feed feed = feeds.of(request);
+        String name = topicOf(feed);
+        int limit = request.limit(USUAL_MESSAGES, MOST_MESSAGES);
+        TopicState topic =
+                topics.describe(name).orElseThrow(() -> ApiException.notFound("Kafka has no topic '" + name + "'"));
+        Optional<StreamState> state = serving.streams()
+                .find(feed.name())
+                .filter(stored -> stored.topicId().equals(topic.id()));
+        Position live = state.map(StreamState::live).orElse(Position.START);
+        Position archive = state.map(StreamState::archive).orElse(Position.START);
+        return new Topic(
+                name,
+                topic.id(),
+                topic.partitions().stream()
+                        .map(partition -> partition(partition, live, archive))
+                        .toList(),
+                limit == 0
+                        ? List.of()
+                        : topics.latest(name, limit).stream()
+                                .map(StreamRoutes::shown)
+                                .toList());
+    }
+
+    private static Partition partition(TopicState.Partition partition, Position live, Position archive) {
+        int number = partition.number();
+        long lag = Math.max(0, partition.end() - Math.max(partition.earliest(), live.offset(number)));
+        return new Partition(
+                number, partition.earliest(), partition.end(), live.offset(number), archive.offset(number), lag);
+    }
+
+    private static Shown shown(Message message) {
+        byte[] value = message.value();
+        String text = value == null
+                ? null
+                : new String(value, 0, Math.min(value.length, MOST_SHOWN_BYTES), StandardCharsets.UTF_8);
+        return new Shown(message.partition(), message.offset(), message.time(), text, value == null ? 0 : value.length);
+    }
+
+    private static String topicOf(Feed feed) {
+        if (feed.stream() == null) {
+            throw ApiException.conflict("the feed '" + feed.name() + "' has no stream; add 'stream: {}' to its file");
+        }
+        return feed.requireStream().topic();
+    }
+}

@@ -1,0 +1,106 @@
+package io.twolane.server.feed;
+
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.CsvAnswer;
+import io.twolane.server.http.Parameter;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import io.twolane.serving.query.QueryException;
+import io.twolane.serving.query.ViewAnswer;
+import io.twolane.serving.query.ViewQueries;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** Queries of views. */
+public final class ViewRoutes {
+    private static final int MOST_ROWS = 100_000;
+
+    /** A download holds a database connection for as long as its reader takes. */
+    private static final int MOST_DOWNLOADS = 4;
+
+    private enum Format {
+        JSON,
+        CSV
+    }
+
+    private final Feeds feeds;
+    private final ViewQueries views;
+    private final Semaphore downloads = new Semaphore(MOST_DOWNLOADS);
+
+    public ViewRoutes(Feeds feeds, ViewQueries views) {
+        this.feeds = feeds;
+        this.views = views;
+    }
+
+    public void register(Routes routes) {
+        routes.onError(QueryException.class, e -> new ApiException(e.isNotFound() ? 404 : 400, e.getMessage()));
+        routes.get("/api/feeds/{feed}/views/{view}", Role.VIEWER, "Query a view. Each dimension is a filter too.")
+                .query("grain", Parameter.Type.STRING, "A declared grain, or all for totals.")
+                .query("from", Parameter.Type.TIME, "Inclusive; in the feed's zone unless it has an offset.")
+                .query("to", Parameter.Type.TIME, "Exclusive.")
+                .query("by", Parameter.Type.STRING, "The dimensions to keep, separated by commas; empty for none.")
+                .query("layer", Parameter.Type.STRING, "merged (the default), batch or realtime.")
+                .query("format", Parameter.Type.STRING, "json (the default) or csv.")
+                .paged()
+                .handle(this::query);
+    }
+
+    private void query(Request request) throws IOException {
+        try {
+            answer(request);
+        } catch (QueryException e) {
+            if (!e.isNotFound()) {
+                throw e;
+            }
+            // Looking the feed up only now spares every good query a statement.
+            feeds.of(request);
+            answer(request);
+        }
+    }
+
+    private void answer(Request request) throws IOException {
+        String feed = request.path("feed");
+        String view = request.path("view");
+        boolean csv = request.query().choice("format", Format.class).orElse(Format.JSON) == Format.CSV;
+        Map<String, List<String>> parameters = request.query().without("format", "limit", "offset");
+        CsvAnswer table = new CsvAnswer(request, feed + "_" + view);
+        if (csv && request.query("limit").isEmpty() && request.offset() == 0) {
+            download(feed, view, parameters, table);
+            return;
+        }
+        int limit = request.query().integer("limit", 1, MOST_ROWS).orElse(MOST_ROWS);
+        ViewAnswer answer = views.page(feed, view, parameters, limit, request.offset());
+        @Nullable String next = answer.more() ? request.nextPage(limit) : null;
+        if (csv) {
+            table.row(names(answer.columns()));
+            answer.rows().forEach(table::row);
+            table.finish();
+        } else {
+            ViewJson.write(
+                    answer,
+                    next,
+                    request.context().contentType("application/json").outputStream());
+        }
+    }
+
+    private void download(String feed, String view, Map<String, List<String>> parameters, CsvAnswer table)
+            throws IOException {
+        if (!downloads.tryAcquire()) {
+            throw new ApiException(429, MOST_DOWNLOADS + " downloads are running; try again, or page with 'limit'");
+        }
+        try {
+            views.stream(feed, view, parameters, columns -> table.row(names(columns)), table::row);
+            table.finish();
+        } finally {
+            downloads.release();
+        }
+    }
+
+    private static List<String> names(List<ViewAnswer.Column> columns) {
+        return columns.stream().map(ViewAnswer.Column::name).toList();
+    }
+}
