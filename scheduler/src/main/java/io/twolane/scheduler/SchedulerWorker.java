@@ -38,7 +38,8 @@ public final class SchedulerWorker implements AutoCloseable {
         types.errors().forEach(error -> LOG.warn("{}", error));
         Secrets secrets = new Secrets(home, environment);
         this.worker = new Worker(
-                new Store(database), new Workplace(ProcessName.create(), slots, home, secrets, types.with(extra), timing));
+                new Store(database),
+                new Workplace(ProcessName.create(), slots, home, secrets, types.with(extra), timing));
     }
 
     /** The worker is listed as live when this returns. */

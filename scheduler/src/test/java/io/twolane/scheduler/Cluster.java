@@ -117,7 +117,8 @@ final class Cluster implements AutoCloseable {
     }
 
     long count(String sql) {
-        return database.jdbi().withHandle(handle -> handle.createQuery(sql).mapTo(Long.class).one());
+        return database.jdbi()
+                .withHandle(handle -> handle.createQuery(sql).mapTo(Long.class).one());
     }
 
     /** Writes a file of the home, all at once. */
@@ -177,8 +178,9 @@ final class Cluster implements AutoCloseable {
     }
 
     List<RunView> awaitSuccesses(String dagId, int count) {
-        return await().until(() -> runs(dagId), runs -> runs.size() >= count
-                && runs.stream().allMatch(run -> run.state() == RunState.SUCCESS));
+        return await().until(
+                        () -> runs(dagId),
+                        runs -> runs.size() >= count && runs.stream().allMatch(run -> run.state() == RunState.SUCCESS));
     }
 
     TaskView task(RunView run, String taskId) {
@@ -197,7 +199,12 @@ final class Cluster implements AutoCloseable {
     /** The log of the task's last try. */
     String log(RunView run, String taskId) {
         int last = task(run, taskId).tryNumber();
-        return last == 0 ? "" : scheduler.logs().readAll(run.dagId(), run.runId(), taskId, last, 0).text();
+        return last == 0
+                ? ""
+                : scheduler
+                        .logs()
+                        .readAll(run.dagId(), run.runId(), taskId, last, 0)
+                        .text();
     }
 
     @Override

@@ -54,11 +54,15 @@ class RunsTest extends SharedCluster {
 
     @Test
     void aFailedTaskIsRetriedAfterGrowingDelays() {
-        RunView run = cluster.run("retried", "tasks: {a: {type: shell, command: exit 3, retries: 2, retry_delay: 50ms}}");
+        RunView run =
+                cluster.run("retried", "tasks: {a: {type: shell, command: exit 3, retries: 2, retry_delay: 50ms}}");
 
         List<AttemptView> attempts = cluster.attempts(run, "a");
-        assertThat(attempts).extracting(AttemptView::reason).containsExactly("exit code 3", "exit code 3", "exit code 3");
-        assertThat(attempts.get(2).startedAt()).isAfterOrEqualTo(attempts.get(1).endedAt().plusMillis(100));
+        assertThat(attempts)
+                .extracting(AttemptView::reason)
+                .containsExactly("exit code 3", "exit code 3", "exit code 3");
+        assertThat(attempts.get(2).startedAt())
+                .isAfterOrEqualTo(attempts.get(1).endedAt().plusMillis(100));
         assertThat(run.reason()).isEqualTo("failed tasks: a");
         assertThat(scheduler.status().outcomes())
                 .filteredOn(total -> total.dagId().equals("retried"))
@@ -85,7 +89,9 @@ class RunsTest extends SharedCluster {
         gate.pass("again", 2);
         RunView run = cluster.run("again", A_THEN_B);
 
-        scheduler.tasks().clear("again", List.of(run.runId()), TaskChoice.of("a").withDownstream(), false, "ada");
+        scheduler
+                .tasks()
+                .clear("again", List.of(run.runId()), TaskChoice.of("a").withDownstream(), false, "ada");
 
         cluster.awaitSuccess(run);
         assertThat(cluster.attempts(run, "b")).hasSize(2);
@@ -177,7 +183,9 @@ class RunsTest extends SharedCluster {
         Instant date = Instant.parse("2024-05-01T00:00:00Z");
         RunView led = scheduler.runs().trigger("leader", Trigger.manual().withLogicalDate(date));
 
-        assertThat(cluster.awaitSuccesses("follower", 1)).extracting(RunView::interval).containsExactly(led.interval());
+        assertThat(cluster.awaitSuccesses("follower", 1))
+                .extracting(RunView::interval)
+                .containsExactly(led.interval());
     }
 
     @Test
@@ -218,8 +226,11 @@ class RunsTest extends SharedCluster {
         RunView run = cluster.trigger("waiting");
         await().until(() -> "still not there".equals(cluster.task(run, "a").reason()));
 
-        assertThat(cluster.run("passing", "tasks: {a: {type: noop, pool: single}}").state())
+        assertThat(cluster.run("passing", "tasks: {a: {type: noop, pool: single}}")
+                        .state())
                 .isEqualTo(RunState.SUCCESS);
-        assertThat(cluster.attempts(run, "a")).extracting(AttemptView::tryNumber).containsExactly(1);
+        assertThat(cluster.attempts(run, "a"))
+                .extracting(AttemptView::tryNumber)
+                .containsExactly(1);
     }
 }

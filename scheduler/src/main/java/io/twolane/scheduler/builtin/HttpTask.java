@@ -64,7 +64,8 @@ final class HttpTask implements TaskType {
                 throw value.error("the header cannot be sent: " + e.getMessage());
             }
         });
-        if (task.get("body").optional(YamlNode::text).isPresent() && task.get("json").isPresent()) {
+        if (task.get("body").optional(YamlNode::text).isPresent()
+                && task.get("json").isPresent()) {
             throw task.get("json").error("give either 'body' or 'json'");
         }
         checkJson(task.get("json"));
@@ -112,7 +113,9 @@ final class HttpTask implements TaskType {
             body = Optional.of(Json.write(json(task.get("json"), context.variables())));
             request.setHeader("Content-Type", "application/json");
         }
-        task.get("headers").entries().forEach((name, value) -> request.setHeader(name, Reference.resolve(value, context)));
+        task.get("headers")
+                .entries()
+                .forEach((name, value) -> request.setHeader(name, Reference.resolve(value, context)));
         return request.method(
                         method(task),
                         body.map(HttpRequest.BodyPublishers::ofString).orElseGet(HttpRequest.BodyPublishers::noBody))
@@ -121,7 +124,10 @@ final class HttpTask implements TaskType {
 
     private static URI address(TaskContext context) {
         YamlNode url = context.task().get("url");
-        String base = context.task().get("connection").optional(name -> context.connection(name.text())).orElse("");
+        String base = context.task()
+                .get("connection")
+                .optional(name -> context.connection(name.text()))
+                .orElse("");
         String rest = url.optional(node -> Template.fill(node, context.variables(), value -> encode(value, node)))
                 .orElse("");
         try {
@@ -169,7 +175,8 @@ final class HttpTask implements TaskType {
 
     private static String method(YamlNode task) {
         String usual = task.get("body").isPresent() || task.get("json").isPresent() ? "POST" : "GET";
-        String method = task.get("method").optional(YamlNode::text).orElse(usual).toUpperCase(Locale.ROOT);
+        String method =
+                task.get("method").optional(YamlNode::text).orElse(usual).toUpperCase(Locale.ROOT);
         if (!METHODS.contains(method)) {
             throw task.get("method").error("'method' must be one of " + String.join(", ", METHODS));
         }
@@ -177,6 +184,8 @@ final class HttpTask implements TaskType {
     }
 
     private static List<Integer> expected(YamlNode task) {
-        return task.get("expect").items().stream().map(item -> item.integer(100, 599)).toList();
+        return task.get("expect").items().stream()
+                .map(item -> item.integer(100, 599))
+                .toList();
     }
 }

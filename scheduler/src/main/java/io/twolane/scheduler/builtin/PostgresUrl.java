@@ -13,7 +13,8 @@ final class PostgresUrl {
     /** Throws an {@link IllegalArgumentException} that does not repeat the URL. */
     static DatabaseAddress parse(String url) {
         // Text is sent without a type, so that PostgreSQL reads it as whatever the statement needs.
-        Map<String, String> properties = new HashMap<>(Map.of("stringtype", "unspecified", "ApplicationName", "twolane-task"));
+        Map<String, String> properties =
+                new HashMap<>(Map.of("stringtype", "unspecified", "ApplicationName", "twolane-task"));
         if (url.startsWith("jdbc:postgresql:")) {
             return new DatabaseAddress(url, properties);
         }

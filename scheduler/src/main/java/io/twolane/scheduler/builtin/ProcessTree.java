@@ -91,7 +91,9 @@ final class ProcessTree {
     private static void awaitEnd(Set<ProcessHandle> processes) {
         long deadline = System.nanoTime() + GRACE.toNanos();
         while (deadline - System.nanoTime() > 0
-                && processes.stream().anyMatch(process -> process.isAlive() && process.info().command().isPresent())) {
+                && processes.stream()
+                        .anyMatch(process ->
+                                process.isAlive() && process.info().command().isPresent())) {
             LockSupport.parkNanos(PAUSE.toNanos());
         }
     }

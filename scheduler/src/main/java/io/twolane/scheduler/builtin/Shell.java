@@ -52,7 +52,8 @@ final class Shell {
         }
         List<String> arguments = new ArrayList<>(newGroup);
         arguments.addAll(List.of("/bin/sh", "-c", WRAPPER, "twolane-task", interpreter, command));
-        ProcessBuilder builder = new ProcessBuilder(arguments).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(arguments).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().clear();
         builder.environment().putAll(environment);
         tree.mark(builder.environment());

@@ -57,7 +57,8 @@ final class ShellTask implements TaskType {
     @Override
     public Outcome run(TaskContext context) throws IOException, InterruptedException {
         YamlNode task = context.task();
-        Path folder = Folders.base(context.home()).resolve(task.get("cwd").optional(YamlNode::text).orElse(""));
+        Path folder = Folders.base(context.home())
+                .resolve(task.get("cwd").optional(YamlNode::text).orElse(""));
         if (!Files.isDirectory(folder)) {
             return Outcome.fail("the working folder " + folder + " does not exist");
         }
@@ -82,9 +83,13 @@ final class ShellTask implements TaskType {
 
     private Map<String, String> environment(TaskContext context) {
         Map<String, String> environment = new HashMap<>(inherited);
-        context.task().get("env").entries().forEach((name, value) -> environment.put(name, Reference.resolve(value, context)));
+        context.task()
+                .get("env")
+                .entries()
+                .forEach((name, value) -> environment.put(name, Reference.resolve(value, context)));
         context.variables()
-                .forEach((name, value) -> environment.put(PREFIX + name.toUpperCase(Locale.ROOT), Template.text(value)));
+                .forEach(
+                        (name, value) -> environment.put(PREFIX + name.toUpperCase(Locale.ROOT), Template.text(value)));
         environment.put(PREFIX + "CONF", Json.write(context.params()));
         return environment;
     }

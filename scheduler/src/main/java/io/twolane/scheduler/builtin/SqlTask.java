@@ -38,7 +38,9 @@ final class SqlTask implements TaskType {
         if (task.get("sql").texts().isEmpty()) {
             throw task.get("sql").error("'sql' is required");
         }
-        task.get("sql").items().forEach(sql -> NamedSql.parse(sql.text()).names().forEach(name -> Template.checkName(sql, name)));
+        task.get("sql")
+                .items()
+                .forEach(sql -> NamedSql.parse(sql.text()).names().forEach(name -> Template.checkName(sql, name)));
         autocommit(task);
     }
 
@@ -81,7 +83,10 @@ final class SqlTask implements TaskType {
             for (boolean rows = statement.execute();
                     rows || statement.getUpdateCount() >= 0;
                     rows = statement.getMoreResults()) {
-                context.log(rows ? "Rows returned: " + read(statement, context) : "Rows changed: " + statement.getUpdateCount());
+                context.log(
+                        rows
+                                ? "Rows returned: " + read(statement, context)
+                                : "Rows changed: " + statement.getUpdateCount());
             }
         }
     }

@@ -45,7 +45,8 @@ public final class TaskTypes {
     }
 
     public List<TaskDescription> describedWith(Collection<? extends TaskDescription> extra) {
-        return Stream.<TaskDescription>concat(types.values().stream(), extra.stream()).toList();
+        return Stream.<TaskDescription>concat(types.values().stream(), extra.stream())
+                .toList();
     }
 
     public List<ImportError> errors() {

@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Template {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^}]*)}");
     private static final List<String> FIXED = List.of(
-            "dag_id", "run_id", "task_id", "try_number", "ds", "logical_date", "data_interval_start", "data_interval_end");
+            "dag_id",
+            "run_id",
+            "task_id",
+            "try_number",
+            "ds",
+            "logical_date",
+            "data_interval_start",
+            "data_interval_end");
 
     private Template() {}
 
@@ -38,8 +45,8 @@ final class Template {
     static String fill(YamlNode node, Map<String, @Nullable Object> variables, UnaryOperator<String> escape) {
         return PLACEHOLDER
                 .matcher(node.text())
-                .replaceAll(match ->
-                        Matcher.quoteReplacement(escape.apply(text(value(node, match.group(1), variables)))));
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(escape.apply(text(value(node, match.group(1), variables)))));
     }
 
     /** The name, if the text is one placeholder and nothing else. */

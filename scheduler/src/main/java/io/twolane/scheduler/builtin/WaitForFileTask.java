@@ -36,7 +36,9 @@ final class WaitForFileTask implements TaskType {
         if (sample.isBlank()) {
             throw task.get("path").error("'path' is empty");
         }
-        task.get("path").as(text -> FileSystems.getDefault().getPathMatcher("glob:" + Path.of(sample).getFileName()));
+        task.get("path")
+                .as(text -> FileSystems.getDefault()
+                        .getPathMatcher("glob:" + Path.of(sample).getFileName()));
         interval(task);
     }
 
@@ -72,7 +74,8 @@ final class WaitForFileTask implements TaskType {
     }
 
     private static Duration interval(YamlNode task) {
-        Duration interval = task.get("poke_interval").optional(YamlNode::duration).orElse(USUAL_INTERVAL);
+        Duration interval =
+                task.get("poke_interval").optional(YamlNode::duration).orElse(USUAL_INTERVAL);
         if (interval.compareTo(SHORTEST_INTERVAL) < 0) {
             throw task.get("poke_interval").error("'poke_interval' must be at least 50ms");
         }

@@ -23,7 +23,8 @@ final class BackfillPlan {
     static List<Step> of(Session session, Dag dag, BackfillRequest request) {
         Timetable timetable = dag.timetable();
         if (timetable == null) {
-            throw SchedulerException.invalid("The DAG '" + dag.id() + "' has no schedule in time, so nothing to backfill");
+            throw SchedulerException.invalid(
+                    "The DAG '" + dag.id() + "' has no schedule in time, so nothing to backfill");
         }
         Instant now = session.now();
         if (request.to().isBefore(request.from()) || request.from().isAfter(now)) {
@@ -46,7 +47,8 @@ final class BackfillPlan {
                 .where("logical_date", Comparison.AT_LEAST, request.from())
                 .where("logical_date", Comparison.AT_MOST, request.to());
         Map<Instant, RunView> existing = new HashMap<>();
-        Runs.RUNS.list(session, inRange, row -> RunView.read(session, row))
+        Runs.RUNS
+                .list(session, inRange, row -> RunView.read(session, row))
                 .forEach(run -> existing.put(run.logicalDate(), run));
         return intervals.stream()
                 .map(interval -> new Step(interval, existing.get(interval.start())))

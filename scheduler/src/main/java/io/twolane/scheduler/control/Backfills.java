@@ -19,17 +19,14 @@ import java.util.function.Consumer;
 
 /** Runs of a schedule's past intervals. A DAG has one backfill under way at a time. */
 public final class Backfills {
-    private static final Listing BACKFILLS = new Listing(
-            """
+    private static final Listing BACKFILLS = new Listing("""
             SELECT backfill.*, runs.under_way,
                 CASE WHEN NOT runs.under_way THEN coalesce(runs.ended_at, updated_at) END AS completed_at
             FROM scheduler.backfill, LATERAL (
                 SELECT count(*) > count(ended_at) AS under_way, max(ended_at) AS ended_at
                 FROM scheduler.run WHERE backfill_id = backfill.id
             ) AS runs
-            """,
-            List.of("id", "dag_id", "under_way"),
-            "id");
+            """, List.of("id", "dag_id", "under_way"), "id");
     private static final String CREATE = """
             INSERT INTO scheduler.backfill (dag_id, from_date, to_date, conf, reprocess, max_active_runs, backwards)
             VALUES (:dag, :from, :to, :conf, :reprocess, :most, :backwards)
@@ -50,8 +47,12 @@ public final class Backfills {
 
     /** The logical dates that the request would run. */
     public List<Instant> preview(BackfillRequest request) {
-        return store.inTransaction(
-                session -> BackfillPlan.of(session, Dags.lockCurrent(session, request.dagId()).dag(), request).stream()
+        return store.inTransaction(session ->
+                BackfillPlan.of(
+                                session,
+                                Dags.lockCurrent(session, request.dagId()).dag(),
+                                request)
+                        .stream()
                         .map(step -> step.interval().start())
                         .toList());
     }
@@ -61,7 +62,8 @@ public final class Backfills {
             LockedDag dag = Dags.lockCurrent(session, request.dagId());
             Selection underWay = Selection.ALL.where("dag_id", dag.id()).where("under_way", true);
             BACKFILLS.first(session, underWay, Backfills::read).ifPresent(other -> {
-                throw SchedulerException.conflict("Backfill " + other.id() + " of '" + dag.id() + "' is still under way");
+                throw SchedulerException.conflict(
+                        "Backfill " + other.id() + " of '" + dag.id() + "' is still under way");
             });
             List<Long> runs = queue(session, dag, request, user);
             long id = session.query(CREATE)
@@ -94,15 +96,22 @@ public final class Backfills {
 
     /** A pause holds back the runs that have not started. */
     public BackfillView setPaused(long id, boolean paused) {
-        return change(id, session -> session.update(PAUSE).bind("id", id).bind("paused", paused).execute());
+        return change(
+                id,
+                session -> session.update(PAUSE)
+                        .bind("id", id)
+                        .bind("paused", paused)
+                        .execute());
     }
 
     /** Fails the runs that have not started. Those that have go on. */
     public BackfillView cancel(long id, String user) {
         Selection queued = Selection.ALL.where("backfill_id", id).where("state", RunState.QUEUED.word());
-        return change(id, session -> Runs.RUNS
-                .list(session, queued, row -> row.whole("id"))
-                .forEach(run -> new LockedRun(session, run).cancel("its backfill was cancelled by " + user)));
+        return change(
+                id,
+                session -> Runs.RUNS
+                        .list(session, queued, row -> row.whole("id"))
+                        .forEach(run -> new LockedRun(session, run).cancel("its backfill was cancelled by " + user)));
     }
 
     private BackfillView change(long id, Consumer<Session> change) {

@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param nextRunAfter when its schedule fires next, once it is unpaused
  */
 public record DagView(
-        DagVersion version, boolean paused, boolean stale, boolean broken, @Nullable Instant nextRunAfter) {
+        DagVersion version,
+        boolean paused,
+        boolean stale,
+        boolean broken,
+        @Nullable Instant nextRunAfter) {
     public Dag dag() {
         return version.dag();
     }

@@ -44,8 +44,10 @@ public final class Dags {
             "SELECT id, id AS import_error_id, file AS filename, line, reason, seen_at AS timestamp FROM scheduler.import_error",
             List.of("id", "import_error_id", "filename", "timestamp"),
             "id");
-    private static final String VERSION = "SELECT id FROM scheduler.dag_version WHERE dag_id = :dag AND number = :number";
-    private static final String PAUSE = "UPDATE scheduler.dag SET paused = :paused, alarm_at = NULL WHERE dag_id = :dag";
+    private static final String VERSION =
+            "SELECT id FROM scheduler.dag_version WHERE dag_id = :dag AND number = :number";
+    private static final String PAUSE =
+            "UPDATE scheduler.dag SET paused = :paused, alarm_at = NULL WHERE dag_id = :dag";
 
     private final Store store;
 
@@ -63,7 +65,8 @@ public final class Dags {
     }
 
     public Optional<DagView> find(String dagId) {
-        return store.read(session -> DAGS.first(session, Selection.ALL.where("dag_id", dagId), row -> read(session, row)));
+        return store.read(
+                session -> DAGS.first(session, Selection.ALL.where("dag_id", dagId), row -> read(session, row)));
     }
 
     public DagView get(String dagId) {
@@ -83,7 +86,10 @@ public final class Dags {
     /** A pause stops the schedule, or the service. Other runs that have started go on. */
     public DagView setPaused(String dagId, boolean paused) {
         store.change(session -> {
-            session.update(PAUSE).bind("dag", Texts.storable(dagId)).bind("paused", paused).execute();
+            session.update(PAUSE)
+                    .bind("dag", Texts.storable(dagId))
+                    .bind("paused", paused)
+                    .execute();
             LockedDag dag = lock(session, dagId);
             if (paused) {
                 Reconciler.stopService(session, dag, "stopped because the DAG was paused");
@@ -99,10 +105,13 @@ public final class Dags {
     }
 
     public Page<ImportErrorView> importErrors(Selection selection) {
-        return store.read(session -> ERRORS.page(session, selection, row -> new ImportErrorView(
-                row.whole("id"),
-                new ImportError(new Place(row.text("filename"), row.integer("line")), row.text("reason")),
-                row.instant("timestamp"))));
+        return store.read(session -> ERRORS.page(
+                session,
+                selection,
+                row -> new ImportErrorView(
+                        row.whole("id"),
+                        new ImportError(new Place(row.text("filename"), row.integer("line")), row.text("reason")),
+                        row.instant("timestamp"))));
     }
 
     static LockedDag lock(Session session, String dagId) {

@@ -18,7 +18,8 @@ import org.jdbi.v3.core.statement.Query;
  */
 record Listing(String sql, List<String> fields, String tieBreak) {
     <T> List<T> list(Session session, Selection selection, Row.Reader<T> reader) {
-        String select = "SELECT * " + from(selection) + " ORDER BY " + order(selection) + " LIMIT :limit OFFSET :offset";
+        String select =
+                "SELECT * " + from(selection) + " ORDER BY " + order(selection) + " LIMIT :limit OFFSET :offset";
         return bind(session.query(select), selection)
                 .bind("limit", selection.limit())
                 .bind("offset", selection.offset())
@@ -69,7 +70,10 @@ record Listing(String sql, List<String> fields, String tieBreak) {
         for (int i = 0; i < selection.conditions().size(); i++) {
             Object value = selection.conditions().get(i).value();
             if (value instanceof Collection<?> values) {
-                query.bindArray("value" + i, String.class, values.stream().map(Listing::text).toList());
+                query.bindArray(
+                        "value" + i,
+                        String.class,
+                        values.stream().map(Listing::text).toList());
             } else {
                 query.bind("value" + i, value instanceof String ? text(value) : value);
             }

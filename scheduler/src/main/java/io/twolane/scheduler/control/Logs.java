@@ -38,7 +38,8 @@ public final class Logs {
             AttemptView attempt = Tasks.attempts(session, Tasks.get(session, dagId, runId, taskId)).stream()
                     .filter(one -> one.tryNumber() == tryNumber)
                     .findFirst()
-                    .orElseThrow(() -> SchedulerException.notFound("The task '" + taskId + "' has no try " + tryNumber));
+                    .orElseThrow(
+                            () -> SchedulerException.notFound("The task '" + taskId + "' has no try " + tryNumber));
             return read(session, attempt, offset);
         });
     }
@@ -55,7 +56,10 @@ public final class Logs {
     }
 
     private static LogPage read(Session session, AttemptView attempt, long offset) {
-        long length = session.query(LENGTH).bind("attempt", attempt.id()).mapTo(Long.class).one();
+        long length = session.query(LENGTH)
+                .bind("attempt", attempt.id())
+                .mapTo(Long.class)
+                .one();
         List<Chunk> chunks = session.query(CHUNKS)
                 .bind("attempt", attempt.id())
                 .bind("offset", offset)
@@ -69,7 +73,9 @@ public final class Logs {
         for (Chunk chunk : chunks) {
             if (chunk.start > position) {
                 text.append(String.format(
-                        Locale.ROOT, "%n[twolane] The log was cut here: %,d characters are left out.%n", chunk.start - position));
+                        Locale.ROOT,
+                        "%n[twolane] The log was cut here: %,d characters are left out.%n",
+                        chunk.start - position));
                 position = chunk.start;
             }
             int seen = (int) Math.min(position - chunk.start, chunk.text.length());
@@ -87,6 +93,7 @@ public final class Logs {
 
     private static String lastLine(AttemptView attempt) {
         String reason = attempt.reason() == null ? "" : ": " + attempt.reason();
-        return "[twolane] Try " + attempt.tryNumber() + " ended as " + attempt.state().word() + reason + "\n";
+        return "[twolane] Try " + attempt.tryNumber() + " ended as "
+                + attempt.state().word() + reason + "\n";
     }
 }

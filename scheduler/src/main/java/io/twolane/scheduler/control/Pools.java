@@ -12,15 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The pools. A task that names a pool which nobody made runs as if it had one slot. */
 public final class Pools {
-    private static final Listing POOLS = new Listing(
-            """
+    private static final Listing POOLS = new Listing("""
             SELECT id, name, name AS pool, slots, description,
                 (SELECT count(*) FROM scheduler.attempt WHERE ended_at IS NULL AND pool = name) AS running,
                 (SELECT count(*) FROM scheduler.task WHERE ready_at <= scheduler.clock() AND pool = name) AS waiting
             FROM scheduler.pool
-            """,
-            List.of("id", "name", "pool"),
-            "id");
+            """, List.of("id", "name", "pool"), "id");
     private static final String CREATE = """
             INSERT INTO scheduler.pool (name, slots, description) VALUES (:name, :slots, :description)
             ON CONFLICT DO NOTHING

@@ -82,7 +82,10 @@ public final class Runs {
 
     /** A DAG's last runs, newest first. */
     public List<RunView> latest(String dagId, int count) {
-        Selection last = Selection.ALL.where("dag_id", dagId).orderBy("-run_after", "-id").page(count, 0);
+        Selection last = Selection.ALL
+                .where("dag_id", dagId)
+                .orderBy("-run_after", "-id")
+                .page(count, 0);
         return store.read(session -> RUNS.list(session, last, row -> RunView.read(session, row)));
     }
 
@@ -122,7 +125,10 @@ public final class Runs {
     public void delete(String dagId, String runId) {
         store.change(session -> {
             Dags.lock(session, dagId);
-            if (session.update(DELETE).bind("run", get(session, dagId, runId).key()).execute() == 0) {
+            if (session.update(DELETE)
+                            .bind("run", get(session, dagId, runId).key())
+                            .execute()
+                    == 0) {
                 throw SchedulerException.invalid("The run '" + runId + "' is still running; cancel it first");
             }
         });
@@ -135,7 +141,9 @@ public final class Runs {
 
     private static Optional<RunView> find(Session session, String dagId, String runId) {
         return RUNS.first(
-                session, Selection.ALL.where("dag_id", dagId).where("run_id", runId), row -> RunView.read(session, row));
+                session,
+                Selection.ALL.where("dag_id", dagId).where("run_id", runId),
+                row -> RunView.read(session, row));
     }
 
     private static RunView trigger(Session session, LockedDag dag, Trigger trigger) {

@@ -16,7 +16,8 @@ public record Selection(List<Condition> conditions, List<String> order, int limi
 
     public Selection where(String field, Comparison comparison, Object value) {
         Condition added = new Condition(field, comparison, value);
-        return new Selection(Stream.concat(conditions.stream(), Stream.of(added)).toList(), order, limit, offset);
+        return new Selection(
+                Stream.concat(conditions.stream(), Stream.of(added)).toList(), order, limit, offset);
     }
 
     /** A field with a minus before it sorts downwards. */

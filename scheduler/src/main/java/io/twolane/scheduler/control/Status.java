@@ -39,13 +39,15 @@ public final class Status {
     }
 
     public List<WorkerView> workers() {
-        return list(WORKERS, row -> new WorkerView(
-                row.text("name"),
-                row.integer("slots"),
-                row.integer("busy"),
-                row.integer("services"),
-                row.instant("started_at"),
-                row.instant("heartbeat_at")));
+        return list(
+                WORKERS,
+                row -> new WorkerView(
+                        row.text("name"),
+                        row.integer("slots"),
+                        row.integer("busy"),
+                        row.integer("services"),
+                        row.instant("started_at"),
+                        row.instant("heartbeat_at")));
     }
 
     /** Empty when no server is live and has loaded its DAGs. */
@@ -54,12 +56,14 @@ public final class Status {
     }
 
     public List<OutcomeTotal> outcomes() {
-        return list(OUTCOMES, row -> new OutcomeTotal(
-                row.text("dag_id"),
-                row.text("type"),
-                row.word("state", TaskState.class),
-                row.whole("attempts"),
-                row.number("seconds")));
+        return list(
+                OUTCOMES,
+                row -> new OutcomeTotal(
+                        row.text("dag_id"),
+                        row.text("type"),
+                        row.word("state", TaskState.class),
+                        row.whole("attempts"),
+                        row.number("seconds")));
     }
 
     /** How many tasks of unfinished runs are in each state. */

@@ -77,12 +77,15 @@ public final class Tasks {
     public Map<Long, Map<String, TaskState>> grid(List<RunView> runs) {
         Map<Long, Map<String, TaskState>> grid = new LinkedHashMap<>();
         store.read(session -> session.query(GRID)
-                        .bindArray("runs", Long.class, runs.stream().map(RunView::key).toList())
+                        .bindArray(
+                                "runs",
+                                Long.class,
+                                runs.stream().map(RunView::key).toList())
                         .map(Row.mapper(row ->
                                 new Cell(row.whole("run"), row.text("task_id"), row.word("state", TaskState.class))))
                         .list())
-                .forEach(cell ->
-                        grid.computeIfAbsent(cell.run, run -> new LinkedHashMap<>()).put(cell.taskId, cell.state));
+                .forEach(cell -> grid.computeIfAbsent(cell.run, run -> new LinkedHashMap<>())
+                        .put(cell.taskId, cell.state));
         return grid;
     }
 
@@ -132,7 +135,8 @@ public final class Tasks {
     }
 
     static TaskView get(Session session, String dagId, String runId, String taskId) {
-        Selection one = Selection.ALL.where("dag_id", dagId).where("run_id", runId).where("task_id", taskId);
+        Selection one =
+                Selection.ALL.where("dag_id", dagId).where("run_id", runId).where("task_id", taskId);
         return TASKS.first(session, one, row -> TaskView.read(session, row))
                 .orElseThrow(() -> SchedulerException.notFound(
                         "The run '" + Runs.get(session, dagId, runId).runId() + "' has no task '" + taskId + "'"));
@@ -165,7 +169,9 @@ public final class Tasks {
             List<TaskView> changed = new ArrayList<>();
             for (String runId : runIds) {
                 RunView run = Runs.get(session, dagId, runId);
-                List<String> ids = new ArrayList<>(choose(session, run, choice).stream().map(TaskView::taskId).toList());
+                List<String> ids = new ArrayList<>(choose(session, run, choice).stream()
+                        .map(TaskView::taskId)
+                        .toList());
                 if (ids.isEmpty()) {
                     continue;
                 }
@@ -175,7 +181,9 @@ public final class Tasks {
                     ids.removeIf(id -> !dag.dag().graph().has(id));
                 }
                 change.accept(locked, ids);
-                ofRun(session, run).stream().filter(task -> ids.contains(task.taskId())).forEach(changed::add);
+                ofRun(session, run).stream()
+                        .filter(task -> ids.contains(task.taskId()))
+                        .forEach(changed::add);
             }
             Dags.settle(session, dag);
             return changed;

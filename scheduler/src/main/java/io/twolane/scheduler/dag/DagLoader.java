@@ -26,7 +26,8 @@ public final class DagLoader {
         List<ImportError> errors = new ArrayList<>(generated.and(written).errors());
         List<Dag> candidates = parse(generated.sources(), errors);
         parse(written.sources(), errors).stream()
-                .sorted(Comparator.comparing(dag -> !dag.id().equals(dag.source().stem())))
+                .sorted(Comparator.comparing(
+                        dag -> !dag.id().equals(dag.source().stem())))
                 .forEach(candidates::add);
         Map<String, Dag> dags = new LinkedHashMap<>();
         for (Dag dag : candidates) {
@@ -34,7 +35,8 @@ public final class DagLoader {
             if (first != null) {
                 errors.add(new ImportError(
                         new Place(dag.source().file(), 1),
-                        "the DAG '" + dag.id() + "' is already defined by " + first.source().file()));
+                        "the DAG '" + dag.id() + "' is already defined by "
+                                + first.source().file()));
             }
         }
         List<Dag> sound = new ArrayList<>();
@@ -73,7 +75,9 @@ public final class DagLoader {
         }
         try {
             task.definition()
-                    .allowing(Stream.concat(TaskParser.KEYS.stream(), type.keys().stream().sorted())
+                    .allowing(Stream.concat(
+                                    TaskParser.KEYS.stream(),
+                                    type.keys().stream().sorted())
                             .toList());
             type.check(task.definition());
         } catch (ConfigException e) {

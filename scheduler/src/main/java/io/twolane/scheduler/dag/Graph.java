@@ -31,7 +31,10 @@ public final class Graph {
                             + Suggestions.hint(before.text(), written.keySet()));
                 }
             }
-            task.after().forEach(before -> downstream.computeIfAbsent(before, id -> new ArrayList<>()).add(task.id()));
+            task.after()
+                    .forEach(before -> downstream
+                            .computeIfAbsent(before, id -> new ArrayList<>())
+                            .add(task.id()));
             waitsFor.put(task.id(), task.after().size());
             if (task.after().isEmpty()) {
                 free.add(task.id());

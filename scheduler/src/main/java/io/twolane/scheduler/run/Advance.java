@@ -53,8 +53,13 @@ final class Advance {
                 .list();
         List<Move> moves = new ArrayList<>();
         for (Judged one : judged) {
-            one.progress.moves().forEach((task, state) -> moves.add(new Move(
-                    one.run, task, state, one.dag.graph().task(task).triggerRule().word())));
+            one.progress
+                    .moves()
+                    .forEach((task, state) -> moves.add(new Move(
+                            one.run,
+                            task,
+                            state,
+                            one.dag.graph().task(task).triggerRule().word())));
         }
         write(session, moves);
         Set<String> freed = new HashSet<>();
@@ -85,10 +90,18 @@ final class Advance {
         session.update(MOVE)
                 .bindArray("runs", Long.class, moves.stream().map(Move::run).toList())
                 .bindArray("tasks", String.class, moves.stream().map(Move::task).toList())
-                .bindArray("states", String.class, moves.stream().map(move -> move.state.word()).toList())
-                .bindArray("reasons", String.class, moves.stream()
-                        .map(move -> move.state.isTerminal() ? "its trigger rule " + move.rule + " was not met" : null)
-                        .toList())
+                .bindArray(
+                        "states",
+                        String.class,
+                        moves.stream().map(move -> move.state.word()).toList())
+                .bindArray(
+                        "reasons",
+                        String.class,
+                        moves.stream()
+                                .map(move -> move.state.isTerminal()
+                                        ? "its trigger rule " + move.rule + " was not met"
+                                        : null)
+                                .toList())
                 .execute();
     }
 }

@@ -90,7 +90,8 @@ public final class Claims {
 
     /** Claims up to {@code free} tasks, and every service that is due. */
     public static Batch claim(Session session, String worker, int free, Duration lease) {
-        long millis = session.query(LOCK).map(Row.mapper(row -> row.whole("millis"))).one();
+        long millis =
+                session.query(LOCK).map(Row.mapper(row -> row.whole("millis"))).one();
         List<Claim> claims = session.query(CLAIM)
                 .bind("worker", worker)
                 .bind("free", free)

@@ -49,6 +49,7 @@ public final class Endings {
             )
             SELECT run, dag_id, bool_or(stopped) AS stopped FROM ended GROUP BY run, dag_id
             """;
+
     private static final Duration LONGEST_DELAY = Duration.ofDays(365);
     private static final Retries NO_RETRIES = new Retries(0, Duration.ZERO, false, Duration.ZERO);
 
@@ -64,11 +65,13 @@ public final class Endings {
         }
         List<LockedDag> dags = LockedDag.lock(
                 session, endings.stream().map(ending -> ending.dag().id()).collect(Collectors.toSet()));
-        Set<String> on = dags.stream().filter(LockedDag::isOn).map(LockedDag::id).collect(Collectors.toSet());
+        Set<String> on =
+                dags.stream().filter(LockedDag::isOn).map(LockedDag::id).collect(Collectors.toSet());
         List<Touched> touched =
                 write(session, endings.stream().map(ending -> judge(ending, on)).toList());
         Set<String> freed = new HashSet<>(
-                Advance.runs(session, touched.stream().map(Touched::run).toList()).freedDags());
+                Advance.runs(session, touched.stream().map(Touched::run).toList())
+                        .freedDags());
         touched.stream().filter(Touched::stopped).map(Touched::dagId).forEach(freed::add);
         for (LockedDag dag : dags) {
             if (freed.contains(dag.id())) {
@@ -80,7 +83,9 @@ public final class Endings {
     private static Judged judge(Ending ending, Set<String> on) {
         Dag dag = ending.dag();
         // A run can be moved to a version without the task while the task's last attempt is still stopping.
-        Retries retries = dag.graph().has(ending.taskId()) ? dag.graph().task(ending.taskId()).retries() : NO_RETRIES;
+        Retries retries = dag.graph().has(ending.taskId())
+                ? dag.graph().task(ending.taskId()).retries()
+                : NO_RETRIES;
         boolean supervised = dag.service() && on.contains(dag.id());
         return new Judged(ending, Verdict.of(ending.cause(), retries, ending.tally(), supervised));
     }
@@ -88,11 +93,23 @@ public final class Endings {
     private static List<Touched> write(Session session, List<Judged> all) {
         return session.query(END)
                 .bindArray("ids", Long.class, column(all, one -> one.ending.attemptId()))
-                .bindArray("attemptStates", String.class, column(all, one -> one.verdict.attemptState().word()))
-                .bindArray("taskStates", String.class, column(all, one -> one.verdict.taskState().word()))
+                .bindArray(
+                        "attemptStates",
+                        String.class,
+                        column(all, one -> one.verdict.attemptState().word()))
+                .bindArray(
+                        "taskStates",
+                        String.class,
+                        column(all, one -> one.verdict.taskState().word()))
                 .bindArray("delays", Long.class, column(all, Endings::delay))
-                .bindArray("failures", Integer.class, column(all, one -> one.verdict.tally().failures()))
-                .bindArray("losses", Integer.class, column(all, one -> one.verdict.tally().losses()))
+                .bindArray(
+                        "failures",
+                        Integer.class,
+                        column(all, one -> one.verdict.tally().failures()))
+                .bindArray(
+                        "losses",
+                        Integer.class,
+                        column(all, one -> one.verdict.tally().losses()))
                 .bindArray("reasons", String.class, column(all, Endings::reason))
                 .bindArray("outputs", String.class, column(all, Endings::outputs))
                 .map(Row.mapper(row -> new Touched(row.whole("run"), row.text("dag_id"), row.flag("stopped"))))

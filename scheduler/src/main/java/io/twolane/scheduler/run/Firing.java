@@ -31,7 +31,10 @@ public final class Firing {
         Timetable timetable = dag.dag().timetable();
         Instant through = dag.scheduledThrough();
         if (timetable != null && dag.isOn()) {
-            int backlog = session.query(BACKLOG).bind("dag", dag.id()).mapTo(Integer.class).one();
+            int backlog = session.query(BACKLOG)
+                    .bind("dag", dag.id())
+                    .mapTo(Integer.class)
+                    .one();
             int room = (timetable.catchup() ? CATCHUP_BACKLOG : 1) - backlog;
             for (Interval interval : timetable.due(dag.scheduledSince(), through, session.now(), room)) {
                 NewRun.covering(interval, RunType.SCHEDULED, Json.MAPPER.createObjectNode())

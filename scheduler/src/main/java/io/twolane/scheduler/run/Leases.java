@@ -22,6 +22,7 @@ public final class Leases {
             SELECT id, id IN (TABLE renewed) AS renewed, reason
             FROM scheduler.attempt WHERE id = ANY(:ids) AND state = 'running'
             """;
+
     private static final String DAGS_WITH_EXPIRED = """
             SELECT DISTINCT dag_id FROM scheduler.attempt WHERE ended_at IS NULL AND lease_until < scheduler.clock()
             """;

@@ -115,7 +115,8 @@ public final class LockedRun {
                 .bind("run", run)
                 .bind("version", versionId)
                 .bind("service", dag.service())
-                .bindByType("timeout", dag.timeout() == null ? null : dag.timeout().toMillis(), Long.class)
+                .bindByType(
+                        "timeout", dag.timeout() == null ? null : dag.timeout().toMillis(), Long.class)
                 .execute();
     }
 

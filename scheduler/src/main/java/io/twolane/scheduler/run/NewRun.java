@@ -54,7 +54,8 @@ public record NewRun(
                 .bind("start", interval.start())
                 .bind("end", interval.end())
                 .bind("runAfter", runAfter)
-                .bindByType("timeout", dag.timeout() == null ? null : dag.timeout().toMillis(), Long.class)
+                .bindByType(
+                        "timeout", dag.timeout() == null ? null : dag.timeout().toMillis(), Long.class)
                 .bind("conf", Json.write(conf))
                 .bind("triggeredBy", triggeredBy)
                 .bind("note", note)

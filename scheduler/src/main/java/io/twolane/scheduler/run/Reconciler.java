@@ -25,6 +25,7 @@ public final class Reconciler {
             WHERE service AND NOT paused AND NOT stale AND NOT EXISTS (
                 SELECT FROM scheduler.run WHERE run.dag_id = dag.dag_id AND run.service AND ended_at IS NULL)
             """;
+
     private static final String OVERDUE = """
             SELECT id, extract(epoch FROM timeout) * 1000 AS millis FROM scheduler.run
             WHERE dag_id = :dag AND ended_at IS NULL AND started_at + timeout < scheduler.clock()

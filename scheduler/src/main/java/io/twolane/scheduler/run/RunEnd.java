@@ -69,7 +69,8 @@ final class RunEnd {
 
     /** Only queues them: starting one needs its DAG's lock, which cannot be taken in order here. A server does that. */
     void startFollowers(Session session) {
-        for (long follower : session.query(FOLLOWERS).bind("dag", dagId).mapTo(Long.class).list()) {
+        for (long follower :
+                session.query(FOLLOWERS).bind("dag", dagId).mapTo(Long.class).list()) {
             String id = RunType.ASSET_TRIGGERED.runId(endedAt) + "_" + run;
             NewRun.automatic(id, RunType.ASSET_TRIGGERED, interval, endedAt).insert(session, follower);
             session.signal(Channel.UPKEEP);

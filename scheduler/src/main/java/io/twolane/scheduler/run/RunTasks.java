@@ -24,7 +24,10 @@ final class RunTasks {
                 .bindArray("ids", String.class, tasks.stream().map(Task::id).toList())
                 .bindArray("types", String.class, tasks.stream().map(Task::type).toList())
                 .bindArray("pools", String.class, tasks.stream().map(Task::pool).toList())
-                .bindArray("priorities", Integer.class, tasks.stream().map(Task::priority).toList())
+                .bindArray(
+                        "priorities",
+                        Integer.class,
+                        tasks.stream().map(Task::priority).toList())
                 .execute();
     }
 }

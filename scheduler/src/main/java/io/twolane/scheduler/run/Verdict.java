@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delay how long until the task can be claimed again, if its state is not final
  */
-record Verdict(TaskState attemptState, TaskState taskState, Duration delay, Tally tally, @Nullable String reason) {
+record Verdict(
+        TaskState attemptState,
+        TaskState taskState,
+        Duration delay,
+        Tally tally,
+        @Nullable String reason) {
     /** Beyond this many, it is likely the task that kills its workers, and each loss counts as its own failure. */
     static final int FREE_LOSSES = 3;
 
@@ -22,7 +27,8 @@ record Verdict(TaskState attemptState, TaskState taskState, Duration delay, Tall
             if (supervised || counted.losses() <= FREE_LOSSES) {
                 return again(counted, lost.reason());
             }
-            return failure(lost.reason() + "; that makes " + counted.losses() + " lost attempts", true, retries, counted);
+            return failure(
+                    lost.reason() + "; that makes " + counted.losses() + " lost attempts", true, retries, counted);
         }
         if (!(cause instanceof Cause.Finished finished)) {
             return again(tally, "its worker was shut down");

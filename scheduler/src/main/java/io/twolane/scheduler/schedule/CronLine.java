@@ -47,7 +47,8 @@ record CronLine(
                 CronField.WEEKDAY.parse(fields[4]),
                 !fields[2].startsWith("*") && !fields[4].startsWith("*"));
         int firstDay = line.days.first();
-        if (!line.eitherDay && line.months.stream().allMatch(month -> Month.of(month).maxLength() < firstDay)) {
+        if (!line.eitherDay
+                && line.months.stream().allMatch(month -> Month.of(month).maxLength() < firstDay)) {
             throw new IllegalArgumentException("'" + text + "' never fires: those months have no day " + firstDay);
         }
         return line;

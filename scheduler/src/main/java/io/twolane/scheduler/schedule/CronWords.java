@@ -22,15 +22,16 @@ final class CronWords {
             dates.add("on day " + ranges(line.days(), String::valueOf) + " of the month");
         }
         if (line.weekdays().size() < 7) {
-            dates.add("on " + ranges(line.weekdays(), day -> DayOfWeek.of(day)
-                    .getDisplayName(TextStyle.FULL, Locale.ENGLISH)));
+            dates.add("on "
+                    + ranges(line.weekdays(), day -> DayOfWeek.of(day).getDisplayName(TextStyle.FULL, Locale.ENGLISH)));
         }
         boolean daily = dates.isEmpty() || (line.eitherDay() && dates.size() == 1);
         String days = daily ? "" : " " + String.join(line.eitherDay() ? " or " : " and ", dates);
         String months = line.months().size() == 12
                 ? ""
-                : " in " + ranges(line.months(), month -> Month.of(month)
-                        .getDisplayName(TextStyle.FULL, Locale.ENGLISH));
+                : " in "
+                        + ranges(
+                                line.months(), month -> Month.of(month).getDisplayName(TextStyle.FULL, Locale.ENGLISH));
         if (line.hours().size() * line.minutes().size() <= MOST_TIMES_LISTED) {
             return "At " + times(line) + (daily ? " every day" : days) + months;
         }

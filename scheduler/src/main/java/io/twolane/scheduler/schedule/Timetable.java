@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which intervals of a schedule get a run. The two dates bound logical dates, and both are inclusive. */
-public record Timetable(Ticks ticks, @Nullable Instant startDate, @Nullable Instant endDate, boolean catchup) {
+public record Timetable(
+        Ticks ticks, @Nullable Instant startDate, @Nullable Instant endDate, boolean catchup) {
     /**
      * The first interval that has no run yet.
      *

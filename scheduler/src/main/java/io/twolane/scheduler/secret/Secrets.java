@@ -48,7 +48,8 @@ public final class Secrets {
         if (!Ids.isValid(name)) {
             throw new IllegalArgumentException("the name of a " + kind.word() + " " + Ids.RULE);
         }
-        String variable = "TWOLANE_" + kind + "_" + name.toUpperCase(Locale.ROOT).replaceAll("\\W", "_");
+        String variable =
+                "TWOLANE_" + kind + "_" + name.toUpperCase(Locale.ROOT).replaceAll("\\W", "_");
         return Optional.ofNullable(environment.get(variable))
                 .or(() -> read(folder(kind).resolve(name)))
                 .orElseThrow(() -> new IllegalArgumentException("there is no " + kind.word() + " '" + name + "'; set "
@@ -103,7 +104,8 @@ public final class Secrets {
             if (!Files.isRegularFile(file) || !Files.isReadable(file) || Files.size(file) > MOST_BYTES) {
                 return Optional.empty();
             }
-            return Optional.of(new String(Files.readAllBytes(file), StandardCharsets.UTF_8).replaceFirst("\\R+\\z", ""));
+            return Optional.of(
+                    new String(Files.readAllBytes(file), StandardCharsets.UTF_8).replaceFirst("\\R+\\z", ""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -31,7 +31,8 @@ public final class SensitiveKeys {
     private static void mask(JsonNode node, Set<String> found) {
         if (node instanceof ObjectNode object) {
             for (Map.Entry<String, JsonNode> entry : object.properties()) {
-                if (entry.getValue().isTextual() && SENSITIVE.matcher(entry.getKey()).find()) {
+                if (entry.getValue().isTextual()
+                        && SENSITIVE.matcher(entry.getKey()).find()) {
                     found.add(entry.getValue().asText());
                     entry.setValue(object.textNode(Masker.MASK));
                 }

@@ -86,7 +86,8 @@ final class Alarms implements AutoCloseable {
                 .bind("patience", timing.heartbeat().toMillis())
                 .bind("backlog", Firing.CATCHUP_BACKLOG)
                 .bind("most", MOST_AT_ONCE)
-                .map(Row.mapper(row -> new Alarm(row.text("dag_id"), Instant.now().plusMillis(row.whole("millis") + 1))))
+                .map(Row.mapper(
+                        row -> new Alarm(row.text("dag_id"), Instant.now().plusMillis(row.whole("millis") + 1))))
                 .list());
         alarms.forEach(this::set);
         return alarms.size() == MOST_AT_ONCE;

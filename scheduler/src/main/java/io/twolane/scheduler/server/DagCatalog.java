@@ -98,8 +98,16 @@ final class DagCatalog {
         List<String> files = errors.stream().map(error -> error.place().file()).toList();
         session.update(REPLACE_ERRORS)
                 .bindArray("files", String.class, files)
-                .bindArray("lines", Integer.class, errors.stream().map(error -> error.place().line()).toList())
-                .bindArray("reasons", String.class, errors.stream().map(error -> Texts.reason(error.reason())).toList())
+                .bindArray(
+                        "lines",
+                        Integer.class,
+                        errors.stream().map(error -> error.place().line()).toList())
+                .bindArray(
+                        "reasons",
+                        String.class,
+                        errors.stream()
+                                .map(error -> Texts.reason(error.reason()))
+                                .toList())
                 .execute();
         return session.query(KEPT_BY_FAULTY_FILES)
                 .bindArray("files", String.class, files)

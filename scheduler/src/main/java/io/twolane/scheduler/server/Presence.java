@@ -56,7 +56,10 @@ final class Presence {
     }
 
     void beat(Session session) {
-        int rows = session.update(BEAT).bind("name", name).bind("lease", lease.toMillis()).execute();
+        int rows = session.update(BEAT)
+                .bind("name", name)
+                .bind("lease", lease.toMillis())
+                .execute();
         if (rows == 0 && offered) {
             // The row of a server that was frozen for long has been swept away.
             offer(session, dags);

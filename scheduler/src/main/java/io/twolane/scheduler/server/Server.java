@@ -40,7 +40,8 @@ public final class Server implements AutoCloseable {
                 keeping,
                 posting,
                 Loop.every("dag-watcher", timing.tick(), this::refresh),
-                Loop.every("scheduler-retention", timing.tick().multipliedBy(TICKS_A_SWEEP), new Retention(store)::sweep));
+                Loop.every(
+                        "scheduler-retention", timing.tick().multipliedBy(TICKS_A_SWEEP), new Retention(store)::sweep));
     }
 
     public void start() {

@@ -7,9 +7,9 @@ import io.twolane.scheduler.store.Session;
 import io.twolane.scheduler.store.Store;
 import io.twolane.scheduler.store.Timing;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.List;
 
 /** What no event sets off: noticing silence and the passing of time. Any number of servers can do it at once. */
 final class Upkeep {

@@ -60,7 +60,11 @@ final class Webhooks {
         Delivery delivery = due.get();
         Optional<String> fault = post(delivery);
         fault.ifPresent(why -> LOG.warn(
-                "The failure webhook of {} failed, try {} of {}: {}", delivery.dag.id(), delivery.tries, MOST_TRIES, why));
+                "The failure webhook of {} failed, try {} of {}: {}",
+                delivery.dag.id(),
+                delivery.tries,
+                MOST_TRIES,
+                why));
         if (fault.isEmpty() || delivery.tries >= MOST_TRIES) {
             store.change(session -> session.update(DONE).bind("id", delivery.id).execute());
         }

@@ -44,7 +44,8 @@ public final class Web {
         if (url.getUserInfo() == null) {
             return HttpRequest.newBuilder(url);
         }
-        String credentials = Base64.getEncoder().encodeToString(url.getUserInfo().getBytes(StandardCharsets.UTF_8));
+        String credentials =
+                Base64.getEncoder().encodeToString(url.getUserInfo().getBytes(StandardCharsets.UTF_8));
         return HttpRequest.newBuilder(URI.create(url.toString().replace(url.getRawUserInfo() + "@", "")))
                 .header("Authorization", "Basic " + credentials);
     }

@@ -62,9 +62,18 @@ final class AttemptLog {
         long end = chunks.get(chunks.size() - 1).end();
         session.update(WRITE)
                 .bind("attempt", attemptId)
-                .bindArray("starts", Long.class, chunks.stream().map(LogBuffer.Chunk::start).toList())
-                .bindArray("ends", Long.class, chunks.stream().map(LogBuffer.Chunk::end).toList())
-                .bindArray("texts", String.class, chunks.stream().map(LogBuffer.Chunk::text).toList())
+                .bindArray(
+                        "starts",
+                        Long.class,
+                        chunks.stream().map(LogBuffer.Chunk::start).toList())
+                .bindArray(
+                        "ends",
+                        Long.class,
+                        chunks.stream().map(LogBuffer.Chunk::end).toList())
+                .bindArray(
+                        "texts",
+                        String.class,
+                        chunks.stream().map(LogBuffer.Chunk::text).toList())
                 .execute();
         if (end > LogBuffer.HEAD + LogBuffer.TAIL) {
             session.update(TRIM)

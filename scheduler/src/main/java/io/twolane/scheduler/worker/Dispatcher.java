@@ -57,8 +57,9 @@ final class Dispatcher {
     /** Makes one exchange. Returns how long the next can wait, unless an attempt ends or a signal comes. */
     Duration exchange(Runnable onEnd) {
         List<Execution> held = executions.all();
-        List<Execution> ended =
-                held.stream().filter(execution -> execution.ending().isPresent()).toList();
+        List<Execution> ended = held.stream()
+                .filter(execution -> execution.ending().isPresent())
+                .toList();
         int free = workplace.slots() - (int) (slotsOf(held) - slotsOf(ended));
         List<Runnable> afterCommit = new ArrayList<>();
         long leasedAt = System.nanoTime();
@@ -76,7 +77,8 @@ final class Dispatcher {
         if (draining) {
             drain();
         }
-        executions.await(() -> started.stream().allMatch(execution -> execution.ending().isPresent()), GATHERING);
+        executions.await(
+                () -> started.stream().allMatch(execution -> execution.ending().isPresent()), GATHERING);
         Duration idle = workplace.timing().heartbeat();
         return batch.nextDue().filter(due -> due.compareTo(idle) < 0).orElse(idle);
     }
@@ -87,8 +89,12 @@ final class Dispatcher {
         Endings.record(session, endings);
         Claims.Batch batch = draining
                 ? new Claims.Batch(List.of(), Optional.empty())
-                : Claims.claim(session, workplace.name(), free, workplace.timing().lease());
-        long taken = batch.claims().stream().map(Claim::task).filter(task -> task.pool() != null).count();
+                : Claims.claim(
+                        session, workplace.name(), free, workplace.timing().lease());
+        long taken = batch.claims().stream()
+                .map(Claim::task)
+                .filter(task -> task.pool() != null)
+                .count();
         if (!endings.isEmpty() && (draining || taken == free)) {
             // More may have become ready than this worker can take.
             session.signal(Channel.WORK);

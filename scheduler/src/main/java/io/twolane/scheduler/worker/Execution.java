@@ -81,18 +81,20 @@ final class Execution {
         if (System.nanoTime() - leasedAt > workplace.timing().lease().toNanos()) {
             stop(new Cause.Lost("its worker " + workplace.name() + " could not renew its lease in time"));
         }
-        stop.ignoredFor(workplace.timing().stopGrace()).filter(cause -> ending.get() == null).ifPresent(cause -> {
-            log.write("\nThe task did not end when told to, and was abandoned.\n");
-            stop.interrupt();
-            end(cause);
-        });
+        stop.ignoredFor(workplace.timing().stopGrace())
+                .filter(cause -> ending.get() == null)
+                .ifPresent(cause -> {
+                    log.write("\nThe task did not end when told to, and was abandoned.\n");
+                    stop.interrupt();
+                    end(cause);
+                });
     }
 
     private Outcome outcome(AttemptContext context) {
         TaskType type = workplace.types().get(claim.task().type());
         if (type == null) {
-            return Outcome.fail("the worker " + workplace.name() + " has no task type '" + claim.task().type()
-                    + "'; put its jar in that worker's plugins/ and restart it");
+            return Outcome.fail("the worker " + workplace.name() + " has no task type '"
+                    + claim.task().type() + "'; put its jar in that worker's plugins/ and restart it");
         }
         try {
             return withinTimeout(Objects.requireNonNull(type.run(context), "the task type gave no outcome"));
@@ -127,12 +129,13 @@ final class Execution {
     }
 
     private Outcome timedOut() {
-        return Outcome.fail(
-                "timed out after " + Durations.format(Objects.requireNonNull(claim.task().timeout())));
+        return Outcome.fail("timed out after "
+                + Durations.format(Objects.requireNonNull(claim.task().timeout())));
     }
 
     private Cause finished(Outcome outcome, Map<String, String> outputs) {
-        return new Cause.Finished(masked(outcome), outputs, age().compareTo(workplace.timing().healthyStretch()) >= 0);
+        return new Cause.Finished(
+                masked(outcome), outputs, age().compareTo(workplace.timing().healthyStretch()) >= 0);
     }
 
     private Outcome masked(Outcome outcome) {

@@ -37,7 +37,9 @@ final class Heartbeat {
                             .bind("lease", workplace.timing().lease().toMillis())
                             .execute();
                     return Leases.renew(
-                            session, mine.stream().map(Execution::id).toList(), workplace.timing().lease());
+                            session,
+                            mine.stream().map(Execution::id).toList(),
+                            workplace.timing().lease());
                 })
                 .forEach(held -> leases.put(held.id(), held));
         for (Execution execution : mine) {
@@ -53,6 +55,7 @@ final class Heartbeat {
     }
 
     void leave() {
-        store.change(session -> session.update(LEAVE).bind("name", workplace.name()).execute());
+        store.change(
+                session -> session.update(LEAVE).bind("name", workplace.name()).execute());
     }
 }

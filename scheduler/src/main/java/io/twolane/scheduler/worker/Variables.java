@@ -23,7 +23,8 @@ final class Variables {
         variables.put("run_id", attempt.runId());
         variables.put("task_id", attempt.taskId());
         variables.put("try_number", (long) attempt.tryNumber());
-        variables.put("ds", LocalDate.ofInstant(attempt.logicalDate(), claim.dag().zone()));
+        variables.put(
+                "ds", LocalDate.ofInstant(attempt.logicalDate(), claim.dag().zone()));
         variables.put("logical_date", attempt.logicalDate());
         variables.put("data_interval_start", attempt.dataIntervalStart());
         variables.put("data_interval_end", attempt.dataIntervalEnd());
