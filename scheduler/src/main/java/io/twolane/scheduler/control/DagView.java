@@ -33,7 +33,7 @@ public record DagView(
 
     /** The YAML text. */
     public String source() {
-        return dag().source().text();
+        return dag().shownSource();
     }
 
     public @Nullable Interval nextInterval() {

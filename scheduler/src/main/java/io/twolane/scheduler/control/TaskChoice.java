@@ -38,6 +38,12 @@ public record TaskChoice(List<String> ids, boolean upstream, boolean downstream,
         return new TaskChoice(ids, upstream, downstream, Set.of(TaskState.RUNNING));
     }
 
+    public TaskChoice except(TaskState state) {
+        Set<TaskState> others = new HashSet<>(states);
+        others.remove(state);
+        return new TaskChoice(ids, upstream, downstream, others);
+    }
+
     List<TaskView> among(List<TaskView> tasks, Graph graph) {
         Set<String> named = new HashSet<>(ids);
         if (upstream) {

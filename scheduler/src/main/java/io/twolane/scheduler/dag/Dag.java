@@ -3,6 +3,8 @@ package io.twolane.scheduler.dag;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.Place;
 import io.twolane.scheduler.schedule.Timetable;
+import io.twolane.scheduler.secret.Masker;
+import io.twolane.scheduler.secret.SensitiveKeys;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -52,6 +54,13 @@ public record Dag(
             return "Always, while unpaused";
         }
         return follows.isEmpty() ? "Only when triggered" : "When " + String.join(" or ", follows) + " succeeds";
+    }
+
+    /** The YAML text, with the defaults of sensitive params masked. */
+    public String shownSource() {
+        Masker masker = new Masker();
+        masker.hide(SensitiveKeys.values(params));
+        return masker.mask(source.text());
     }
 
     public boolean catchup() {

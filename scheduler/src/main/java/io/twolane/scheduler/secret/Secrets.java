@@ -1,7 +1,6 @@
 package io.twolane.scheduler.secret;
 
 import io.twolane.config.Home;
-import io.twolane.scheduler.dag.Ids;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -45,8 +44,8 @@ public final class Secrets {
 
     /** Throws an {@link IllegalArgumentException} that says where to put the value if there is none. */
     public String get(Kind kind, String name) {
-        if (!Ids.isValid(name)) {
-            throw new IllegalArgumentException("the name of a " + kind.word() + " " + Ids.RULE);
+        if (!name.matches("\\w[\\w.-]*")) {
+            throw new IllegalArgumentException("'" + name + "' is not a name for a " + kind.word());
         }
         String variable =
                 "TWOLANE_" + kind + "_" + name.toUpperCase(Locale.ROOT).replaceAll("\\W", "_");

@@ -1,0 +1,100 @@
+package io.twolane.server.airflow;
+
+import static io.twolane.server.airflow.Shapes.time;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.scheduler.Scheduler;
+import io.twolane.scheduler.control.BackfillRequest;
+import io.twolane.scheduler.control.BackfillRequest.Reprocess;
+import io.twolane.scheduler.control.BackfillView;
+import io.twolane.scheduler.control.Backfills;
+import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Route;
+import io.twolane.server.http.Routes;
+import java.util.List;
+
+/** Backfills. */
+final class BackfillRoutes {
+    private static final String ALL = "/api/v2/backfills";
+    private static final String ONE = ALL + "/{backfill_id}";
+    private static final int USUAL_ACTIVE_RUNS = 10;
+
+    private final Backfills backfills;
+    private final Filters filters = new Filters().text("dag_id", "dag_id");
+
+    BackfillRoutes(Scheduler scheduler) {
+        this.backfills = scheduler.backfills();
+    }
+
+    void register(Routes routes) {
+        filters.declare(routes.get(ALL, Role.VIEWER, "List backfills."))
+                .json(request -> Shapes.collection("backfills", backfills.list(filters.select(request)), BackfillRoutes::shape));
+        fields(routes.post(ALL, Role.OPERATOR, "Run a DAG's past intervals."))
+                .audit("backfill.create")
+                .json(request -> {
+                    BackfillRequest asked = read(request);
+                    request.audit("dag_id", asked.dagId());
+                    return shape(backfills.create(asked, request.caller().name()));
+                });
+        fields(routes.post(ALL + "/dry_run", Role.OPERATOR, "List the logical dates that a backfill would run."))
+                .unaudited()
+                .json(request -> Shapes.collection("backfills", backfills.preview(read(request)), date ->
+                        Shapes.withNulls(Shapes.object().put("logical_date", time(date)), "partition_date", "partition_key")));
+        routes.get(ONE, Role.VIEWER, "Get a backfill.").json(request -> shape(backfills.get(id(request))));
+        routes.put(ONE + "/pause", Role.OPERATOR, "Hold back a backfill's queued runs.")
+                .audit("backfill.pause")
+                .json(request -> shape(backfills.setPaused(id(request), true)));
+        routes.put(ONE + "/unpause", Role.OPERATOR, "Let a backfill go on.")
+                .audit("backfill.unpause")
+                .json(request -> shape(backfills.setPaused(id(request), false)));
+        routes.put(ONE + "/cancel", Role.OPERATOR, "Fail a backfill's queued runs.")
+                .audit("backfill.cancel")
+                .json(request -> shape(backfills.cancel(id(request), request.caller().name())));
+    }
+
+    private static Route.Builder fields(Route.Builder route) {
+        return route.field("dag_id", Type.STRING, "The DAG.")
+                .field("from_date", Type.TIME, "The first logical date.")
+                .field("to_date", Type.TIME, "The last logical date.")
+                .field("dag_run_conf", Type.OBJECT, "The conf of each run.")
+                .field("reprocess_behavior", Type.STRING, "Which existing runs to repeat: none, failed or completed.")
+                .field("max_active_runs", Type.INTEGER, "How many of its runs may run at once; 10 by default.")
+                .field("run_backwards", Type.BOOLEAN, "Newest first.");
+    }
+
+    private static BackfillRequest read(Request request) {
+        Body body = new Body(request, "dag_id", "from_date", "to_date", "dag_run_conf", "reprocess_behavior",
+                "max_active_runs", "run_backwards", "run_on_latest_version");
+        body.refuseUnless("run_on_latest_version", JsonNode::booleanValue);
+        return new BackfillRequest(
+                body.text("dag_id").orElseThrow(() -> Body.missing("dag_id")),
+                body.time("from_date").orElseThrow(() -> Body.missing("from_date")),
+                body.time("to_date").orElseThrow(() -> Body.missing("to_date")),
+                body.object("dag_run_conf"),
+                body.choice("reprocess_behavior", List.of(Reprocess.values())).orElse(Reprocess.NONE),
+                body.integer("max_active_runs").orElse(USUAL_ACTIVE_RUNS),
+                body.isSet("run_backwards"));
+    }
+
+    private static int id(Request request) {
+        return TaskInstanceRoutes.number(request, "backfill_id");
+    }
+
+    private static ObjectNode shape(BackfillView backfill) {
+        BackfillRequest asked = backfill.request();
+        return Shapes.ofDag(asked.dagId())
+                .put("id", backfill.id())
+                .put("from_date", time(asked.from()))
+                .put("to_date", time(asked.to()))
+                .put("reprocess_behavior", asked.reprocess().word())
+                .put("max_active_runs", asked.maxActiveRuns())
+                .put("is_paused", backfill.paused())
+                .put("created_at", time(backfill.createdAt()))
+                .put("updated_at", time(backfill.updatedAt()))
+                .put("completed_at", time(backfill.completedAt()))
+                .set("dag_run_conf", asked.conf());
+    }
+}

@@ -1,0 +1,132 @@
+package io.twolane.server.airflow;
+
+import io.twolane.scheduler.control.Comparison;
+import io.twolane.scheduler.control.DagView;
+import io.twolane.scheduler.control.Dags;
+import io.twolane.scheduler.control.Page;
+import io.twolane.scheduler.control.Selection;
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.dag.Task;
+import io.twolane.scheduler.state.RunState;
+import io.twolane.scheduler.store.DagVersion;
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Route;
+import io.twolane.server.http.Routes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** DAGs, their tasks and their sources. */
+final class DagRoutes {
+    static final String DAG = "/api/v2/dags/{dag_id}";
+
+    private enum TagMatch {
+        ANY,
+        ALL
+    }
+
+    private final Dags dags;
+    private final Filters filters = new Filters()
+            .pattern("dag_id_pattern", "dag_id")
+            .pattern("dag_display_name_pattern", "dag_id")
+            .flag("paused", "is_paused")
+            .flag("has_import_errors", "has_import_errors")
+            .oneOf("last_dag_run_state", "last_run_state", Filters.words(RunState.values()));
+
+    DagRoutes(Dags dags) {
+        this.dags = dags;
+    }
+
+    void register(Routes routes) {
+        filtered(routes.get("/api/v2/dags", Role.VIEWER, "List DAGs."))
+                .json(request -> Shapes.collection("dags", dags.list(select(request)), DagShapes::dag));
+        filtered(routes.patch("/api/v2/dags", Role.OPERATOR, "Pause or unpause the DAGs that the filters match."))
+                .field("is_paused", Type.BOOLEAN, "Whether to pause them.")
+                .audit("dag.pause")
+                .json(this::pauseAll);
+        routes.get(DAG, Role.VIEWER, "Get a DAG.").json(request -> DagShapes.dag(dag(request)));
+        routes.patch(DAG, Role.OPERATOR, "Pause or unpause a DAG.")
+                .field("is_paused", Type.BOOLEAN, "Whether to pause it.")
+                .audit("dag.pause")
+                .json(request -> DagShapes.dag(dags.setPaused(request.path("dag_id"), paused(request))));
+        routes.get(DAG + "/details", Role.VIEWER, "Get a DAG with its dates, zone and params.")
+                .json(request -> DagShapes.details(dag(request)));
+        routes.get(DAG + "/tasks", Role.VIEWER, "List a DAG's tasks.")
+                .query("order_by", Type.STRING, "task_id or -task_id.")
+                .json(this::tasks);
+        routes.get(DAG + "/tasks/{task_id}", Role.VIEWER, "Get a task of a DAG.").json(this::task);
+        routes.get("/api/v2/dagSources/{dag_id}", Role.VIEWER, "Get a DAG's YAML.")
+                .query("version_number", Type.INTEGER, "An earlier version.")
+                .json(this::source);
+    }
+
+    private Route.Builder filtered(Route.Builder route) {
+        return filters.declare(route)
+                .query("tags", Type.LIST, "Only DAGs with these tags.")
+                .query("tags_match_mode", Type.STRING, "any (the default) or all.")
+                .query("exclude_stale", Type.BOOLEAN, "Whether to leave out DAGs whose file is gone; true by default.");
+    }
+
+    private Selection select(Request request) {
+        Selection selection = filters.select(request);
+        if (request.query().flag("exclude_stale").orElse(true)) {
+            selection = selection.where("is_stale", false);
+        }
+        boolean all = request.query().choice("tags_match_mode", TagMatch.class).orElse(TagMatch.ANY) == TagMatch.ALL;
+        List<String> tags = request.queries("tags");
+        return tags.isEmpty() ? selection : selection.where("tags", all ? Comparison.HAS_ALL : Comparison.HAS_ANY, tags);
+    }
+
+    private Object pauseAll(Request request) {
+        // A filter that was passed over here would pause every DAG.
+        List<String> known = new ArrayList<>(filters.names());
+        known.addAll(List.of("tags", "tags_match_mode", "exclude_stale", "update_mask"));
+        request.query().allowOnly(known);
+        boolean paused = paused(request);
+        Page<DagView> matched = dags.list(select(request));
+        request.audit("dags", matched.items().stream().map(DagView::id).toList());
+        return Shapes.collection("dags", matched, dag -> DagShapes.dag(dags.setPaused(dag.id(), paused)));
+    }
+
+    private Object tasks(Request request) {
+        Dag dag = dag(request).dag();
+        Comparator<Task> order = switch (request.query("order_by").orElse("task_id")) {
+            case "task_id" -> Comparator.comparing(Task::id);
+            case "-task_id" -> Comparator.comparing(Task::id).reversed();
+            default -> throw new ApiException(400, "Tasks can be sorted only by task_id");
+        };
+        return Shapes.collection("tasks", dag.graph().tasks().stream().sorted(order).toList(), task -> DagShapes.task(dag, task));
+    }
+
+    private Object task(Request request) {
+        Dag dag = dag(request).dag();
+        String id = request.path("task_id");
+        if (!dag.graph().has(id)) {
+            throw ApiException.notFound("The DAG '" + dag.id() + "' has no task '" + id + "'");
+        }
+        return DagShapes.task(dag, dag.graph().task(id));
+    }
+
+    private Object source(Request request) {
+        DagVersion version = request.query()
+                .integer("version_number", 0, Integer.MAX_VALUE)
+                .map(number -> dags.version(request.path("dag_id"), number))
+                .orElseGet(() -> dag(request).version());
+        return Shapes.ofDag(version.dag().id())
+                .put("version_number", version.number())
+                .put("content", version.dag().shownSource());
+    }
+
+    private DagView dag(Request request) {
+        return dags.get(request.path("dag_id"));
+    }
+
+    private static boolean paused(Request request) {
+        boolean paused = new Body(request, "is_paused").flag("is_paused").orElseThrow(() -> Body.missing("is_paused"));
+        request.audit("is_paused", paused);
+        return paused;
+    }
+}
