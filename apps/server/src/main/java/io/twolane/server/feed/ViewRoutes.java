@@ -37,7 +37,9 @@ public final class ViewRoutes {
     }
 
     public void register(Routes routes) {
-        routes.onError(QueryException.class, e -> new ApiException(e.isNotFound() ? 404 : 400, e.getMessage()));
+        routes.onError(
+                QueryException.class,
+                e -> new ApiException(e.isNotFound() ? 404 : 400, String.valueOf(e.getMessage())));
         routes.get("/api/feeds/{feed}/views/{view}", Role.VIEWER, "Query a view. Each dimension is a filter too.")
                 .query("grain", Parameter.Type.STRING, "A declared grain, or all for totals.")
                 .query("from", Parameter.Type.TIME, "Inclusive; in the feed's zone unless it has an offset.")

@@ -7,9 +7,19 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.Location;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Serves a set of routes. */
 public final class HttpServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
+    private static final int STOP_SECONDS = 3;
+
+    private final GracefulHandler requests = new GracefulHandler();
     private final Javalin javalin;
 
     public HttpServer(Routes routes, Authenticator authenticator, Auditor auditor) {
@@ -17,6 +27,7 @@ public final class HttpServer implements AutoCloseable {
         Dispatcher dispatcher = new Dispatcher(authenticator, auditor, failures);
         this.javalin = Javalin.create(config -> {
             configure(config);
+            config.jetty.modifyServer(server -> server.setHandler(requests));
             config.routes.before(BrowserRules::addHeaders);
             config.routes.exception(Exception.class, failures::answer);
             config.routes.exception(HttpResponseException.class, failures::answer);
@@ -43,8 +54,16 @@ public final class HttpServer implements AutoCloseable {
         return javalin.start(host, port).port();
     }
 
+    /** Refuses new requests, and gives those under way a moment to finish. */
     @Override
     public void close() {
+        try {
+            requests.shutdown().get(STOP_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("Stopping with {} requests unanswered", requests.getCurrentRequestCount());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         javalin.stop();
     }
 
