@@ -1,6 +1,7 @@
 package io.twolane.server;
 
 import io.twolane.config.Setting;
+import io.twolane.server.airflow.AirflowRoutes;
 import io.twolane.server.feed.FeedMonitor;
 import io.twolane.server.feed.FeedRoutes;
 import io.twolane.server.feed.Feeds;
@@ -38,6 +39,7 @@ public final class Api {
         new FileRoutes(feeds, serving, services.home(), mostBytes).register(routes);
         new LedgerRoutes(feeds, serving, monitor).register(routes);
         new StreamRoutes(feeds, serving, monitor, services.topics(), services.producer(), mostBytes).register(routes);
+        new AirflowRoutes(services.scheduler(), version, services.probes()).register(routes);
         health.register(routes);
         new Metrics(health, monitor, services.scheduler()).register(routes);
         OpenApi.register(routes, version);
