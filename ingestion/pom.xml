@@ -30,5 +30,10 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.twolane</groupId>
+      <artifactId>twolane-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -75,6 +75,15 @@ public final class Cells {
         return true;
     }
 
+    /** Without the separators at its end. */
+    public static CharSequence unpadded(CharSequence text) {
+        int end = text.length();
+        while (end > 0 && (text.charAt(end - 1) == ',' || text.charAt(end - 1) == ';')) {
+            end--;
+        }
+        return text.subSequence(0, end);
+    }
+
     private String unescaped(String cell) {
         try {
             return quoting.parseLine(cell)[0];

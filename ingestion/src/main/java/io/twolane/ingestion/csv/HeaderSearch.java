@@ -70,7 +70,7 @@ public final class HeaderSearch {
         return found.flatMap(any -> lines.stream()
                         .filter(line -> line.separator() == any.separator())
                         .findFirst())
-                .map(first -> new Header(first.separator(), format.header(), 0, false, Position.START));
+                .map(first -> new Header(first.separator(), format.header(), "", 0, false, false, Position.START));
     }
 
     private void collect(RecordScanner scanner, Cells cells, char separator) throws IOException {
@@ -96,6 +96,14 @@ public final class HeaderSearch {
             names.add(blank ? "" : Spaces.strip(name).toString());
             allQuoted &= blank || cells.wasQuoted();
         }
-        return new Header(separator, List.copyOf(names), record.line(), allQuoted, next);
+        String last = names.get(names.size() - 1);
+        boolean padded =
+                names.size() > 1 && !cells.wasQuoted() && Cells.unpadded(last).length() < last.length();
+        if (padded) {
+            names.set(names.size() - 1, Cells.unpadded(last).toString());
+        }
+        String bytes =
+                new String(record.bytes(), record.start(), record.end() - record.start(), StandardCharsets.ISO_8859_1);
+        return new Header(separator, List.copyOf(names), bytes, record.line(), allQuoted, padded, next);
     }
 }

@@ -30,7 +30,7 @@ final class ColumnNames {
     }
 
     private static String plain(String header) {
-        String words = FieldNames.folded(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu}(?![^\\p{L}]|$)|I[Dd]$)", "_"))
+        String words = FieldNames.folded(header.replaceAll("(?<=\\p{L}\\p{Ll})(?=\\p{Lu}(?![^\\p{L}]|$)|I[Dd]$)", "_"))
                 .replaceAll("[^\\p{L}\\p{N}]+", "_");
         String name = words.replaceAll("^_|_$", "");
         if (name.isEmpty() || !Character.isLetter(name.codePointAt(0))) {

@@ -52,7 +52,9 @@ record DraftText(
                 time < 0
                         ? "# No column holds a time, so each row gets the time of its load.\n"
                         : "time: " + quoted(columns.get(time).name()) + "\n");
-        if (key != null && time >= 0) {
+        if (key != null
+                && time >= 0
+                && (key.identifies() || columns.get(key.column()).isNamedLikeId())) {
             out.append("\n# Rows that repeat these values count once, and the last one wins.\n")
                     .append(key.identifies() ? "" : "# ")
                     .append("identity: [" + quoted(columns.get(key.column()).name()) + ", "
@@ -107,7 +109,7 @@ record DraftText(
                 .forEach(column -> {
                     String argument = column.name().matches("[a-z0-9_]+") ? column.name() : "`" + column.name() + "`";
                     for (String kind :
-                            column.type() == ColumnType.LONG ? List.of("sum", "avg") : List.of("avg", "max")) {
+                            column.type() == ColumnType.LONG ? List.of("sum", "avg") : List.of("avg", "max", "sum")) {
                         out.append("      " + kind + "_" + column.name() + ": " + kind + "(" + argument + ")\n");
                     }
                 });

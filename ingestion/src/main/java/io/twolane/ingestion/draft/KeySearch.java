@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class KeySearch {
     private static final int MOST_CELLS = 500_000;
     private static final int MOST_GROUPS = 1000;
+    private static final double NEARLY_ALL = 0.95;
 
     private final List<DraftColumn> columns;
     private final int time;
@@ -23,6 +24,8 @@ final class KeySearch {
     private final List<Reading.Typed> rows = new ArrayList<>();
 
     /**
+     * The likely key.
+     *
      * @param identifies whether no two rows had the same key and time, though they often had the same time
      */
     record Key(int column, boolean identifies) {}
@@ -54,17 +57,24 @@ final class KeySearch {
             for (int column : candidates) {
                 // A real key has about as many values as there are rows at one time; a measurement has far more.
                 boolean regular = distinct(column, column) * distinct(time, time) <= 4L * rows.size();
-                if (regular && distinct(column, time) == rows.size()) {
-                    return Optional.of(new Key(column, true));
+                long pairs = distinct(column, time);
+                if (regular && pairs >= NEARLY_ALL * rows.size()) {
+                    return Optional.of(new Key(column, pairs == rows.size()));
                 }
             }
         }
         return candidates.stream()
-                .filter(column -> columns.get(column).type() == ColumnType.STRING
-                        || columns.get(column).isNamedLikeId())
+                .filter(this::isLabel)
                 .filter(column -> distinct(column, column) <= MOST_GROUPS)
                 .findFirst()
                 .map(column -> new Key(column, false));
+    }
+
+    /** The top of a file that is sorted by a numbered key shows just one number, in one of the first columns. */
+    private boolean isLabel(int column) {
+        return columns.get(column).type() == ColumnType.STRING
+                || columns.get(column).isNamedLikeId()
+                || (column <= 1 && columns.size() > 2 && rows.size() >= 10 && distinct(column, column) == 1);
     }
 
     private boolean couldBeKey(int column) {

@@ -47,7 +47,7 @@ record CsvLayout(
 
     @Override
     public boolean isEmpty(RawRecord record) {
-        return record.holdsOnly(Cells.FILLERS, record.start());
+        return record.holdsOnly(Cells.FILLERS, record.start()) || header.isRepeatedBy(record);
     }
 
     @Override

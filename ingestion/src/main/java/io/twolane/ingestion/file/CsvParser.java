@@ -68,14 +68,19 @@ final class CsvParser implements Layout.Parser {
         return null;
     }
 
-    private void put(RawRecord record, int cell, int column, Fields fields) {
+    private CharSequence text(RawRecord record, int cell) {
         CharSequence text = cells.text(record, cell);
+        return header.padded() && cell == record.cells() - 1 && !cells.wasQuoted() ? Cells.unpadded(text) : text;
+    }
+
+    private void put(RawRecord record, int cell, int column, Fields fields) {
+        CharSequence text = text(record, cell);
         fields.put(column, text, cells.wasQuoted() && !header.allQuoted() ? Origin.QUOTED : Origin.BARE);
     }
 
     private void putUndeclared(RawRecord record, Fields fields) {
         for (int i = 0; i < undeclared.length; i++) {
-            CharSequence text = cells.text(record, undeclared[i]);
+            CharSequence text = text(record, undeclared[i]);
             if (!Cells.isFiller(text)) {
                 fields.extra(undeclaredKeys[i], text, Origin.BARE);
             }
@@ -86,7 +91,7 @@ final class CsvParser implements Layout.Parser {
     private String joined(RawRecord record, int[] parts) {
         StringJoiner joined = new StringJoiner(" ");
         for (int cell : parts) {
-            CharSequence part = cells.text(record, cell);
+            CharSequence part = text(record, cell);
             if (part.isEmpty()) {
                 return "";
             }

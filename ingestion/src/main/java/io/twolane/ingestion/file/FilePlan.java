@@ -6,6 +6,7 @@ import io.twolane.feed.FileFormat.DateOrder;
 import io.twolane.feed.FileFormat.DecimalMark;
 import io.twolane.feed.Stream;
 import io.twolane.ingestion.csv.HeaderSearch;
+import io.twolane.ingestion.text.Decoder;
 import io.twolane.ingestion.text.Position;
 import io.twolane.ingestion.value.Conventions;
 import java.io.EOFException;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -71,7 +73,10 @@ public final class FilePlan {
     public String describe() {
         TextSource source = rules.records().source();
         List<String> notes = new ArrayList<>(rules.records().layout().describe());
-        notes.add(1, source.encoding() + (source.gzip() ? " in gzip" : ""));
+        notes.add(
+                1,
+                Objects.requireNonNullElse(source.encoding(), Decoder.WESTERN.name())
+                        + (source.gzip() ? " in gzip" : ""));
         for (Conventions conventions : rules.conventions()) {
             if (conventions.dateOrder() != null) {
                 notes.add(conventions.dateOrder() == DateOrder.DAY_FIRST ? "day first" : "month first");

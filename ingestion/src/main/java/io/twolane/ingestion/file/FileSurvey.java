@@ -45,7 +45,7 @@ final class FileSurvey {
 
     TextSource source() throws FileRefusedException {
         TextSource source = records.source();
-        return source.encoding() == null ? source.in(encoding.settle(count)) : source;
+        return source.encoding() == null && encoding.isUtf8(count) ? source.inUtf8() : source;
     }
 
     List<Conventions> conventions() throws FileRefusedException {

@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 @FunctionalInterface
 public interface RowSink {
     /**
+     * Takes one row.
+     *
      * @param line where the record starts, from 1; several rows share it when the file is unpivoted
      * @param raw the record's text, free of NUL; only good during this call
      */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A file's text as bytes in which ASCII stands for itself: unzipped, past its byte-order mark, and turned into UTF-8 if
  * its encoding has wider characters.
  *
- * @param encoding the file's own; null if only its content can tell
+ * @param encoding the file's own; if null, what is not UTF-8 is Windows-1252
  * @param mark the length of the byte-order mark
  */
 record TextSource(
@@ -65,8 +65,8 @@ record TextSource(
                 .equals("1f8b");
     }
 
-    TextSource in(Charset charset) {
-        return new TextSource(content, gzip, charset.name(), mark);
+    TextSource inUtf8() {
+        return new TextSource(content, gzip, "UTF-8", mark);
     }
 
     /** Whether reading can start anywhere without passing through all that comes before. */

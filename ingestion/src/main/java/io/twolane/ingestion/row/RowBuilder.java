@@ -52,6 +52,8 @@ public final class RowBuilder implements Fields {
     }
 
     /**
+     * A file's row must have its time, if the feed declares one.
+     *
      * @param conventions those of each column
      * @param fromName the texts that the file's name gives, by column
      */

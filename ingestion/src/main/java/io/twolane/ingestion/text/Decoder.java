@@ -24,7 +24,7 @@ public final class Decoder {
         return new Decoder(charset, false);
     }
 
-    /** For a file whose encoding is not settled yet: what is not UTF-8 is taken as Windows-1252. */
+    /** For a file that is not known to be UTF-8: what is not UTF-8 is taken as Windows-1252. */
     public static Decoder guessing() {
         return new Decoder(StandardCharsets.UTF_8, true);
     }

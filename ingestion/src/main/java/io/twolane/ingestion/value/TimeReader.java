@@ -87,7 +87,8 @@ final class TimeReader {
                         ? ZoneOffset.from(parsed)
                         : parsed.query(TemporalQueries.zone());
                 return zone == null
-                        ? clock.instant(local.toEpochSecond(ZoneOffset.UTC), time.getNano() / 1000 * 1000, text)
+                        ? clock.instant(
+                                local.toEpochSecond(ZoneOffset.UTC), local.get(ChronoField.NANO_OF_SECOND), text)
                         : local.atZone(zone).toInstant();
             }
             return Fault.wrongType(text, "a time that the calendar has");

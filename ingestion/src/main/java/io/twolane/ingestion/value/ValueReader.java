@@ -94,7 +94,7 @@ public final class ValueReader {
         if (TRUE_WORDS.contains(word)) {
             return true;
         }
-        return FALSE_WORDS.contains(word) ? Boolean.FALSE : Fault.wrongType(text, "true or false");
+        return FALSE_WORDS.contains(word) ? false : Fault.wrongType(text, "true or false");
     }
 
     private static Object string(CharSequence written) {

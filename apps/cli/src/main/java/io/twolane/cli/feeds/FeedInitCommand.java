@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
         description = "Write feeds/NAME.yaml from a sample of the data: its types, time, key and a view.")
 final class FeedInitCommand implements Callable<Integer> {
     @Spec
-    private CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private HomeOption home = new HomeOption();

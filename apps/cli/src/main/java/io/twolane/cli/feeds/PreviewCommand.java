@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         })
 public final class PreviewCommand implements Callable<Integer> {
     @Spec
-    private CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private HomeOption home = new HomeOption();
@@ -72,7 +72,7 @@ public final class PreviewCommand implements Callable<Integer> {
                     plan.describe());
             Optional<String> refusal = BadRows.refusal(feed, printer.rejected(), printer.rows());
             if (refusal.isPresent()) {
-                throw new FileRefusedException(refusal.get());
+                throw new FileRefusedException(refusal.get() + "; the first is on " + printer.firstReject());
             }
             return 0;
         } catch (FileRefusedException e) {

@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "produce", description = "Send lines to a feed's topic, one message each, or run its simulator.")
 public final class ProduceCommand implements Callable<Integer> {
     @Spec
-    private CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private HomeOption home = new HomeOption();
@@ -91,8 +91,10 @@ public final class ProduceCommand implements Callable<Integer> {
                 Topics topics = new Topics(settings);
                 LineProducer producer = new LineProducer(settings)) {
             topics.create(stream.topic(), stream.partitions());
-            if (file == null && System.console() != null) {
-                spec.commandLine().getErr().println("Type one message a line. Ctrl-D ends.");
+            if (file == null) {
+                spec.commandLine()
+                        .getErr()
+                        .println("Reading one message a line from standard input, until its end (Ctrl-D).");
             }
             return producer.send(stream.topic(), in);
         }

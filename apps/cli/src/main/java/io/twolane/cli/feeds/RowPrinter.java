@@ -29,6 +29,7 @@ final class RowPrinter implements RowSink {
     private final Instant now;
     private long rows;
     private long rejected;
+    private String firstReject = "";
 
     RowPrinter(Feed feed, String file, PrintWriter out, PrintWriter err, long limit, boolean extra, Instant now)
             throws IOException {
@@ -47,7 +48,9 @@ final class RowPrinter implements RowSink {
         rows++;
         String reason = reason(reading);
         if (reason != null) {
-            rejected++;
+            if (rejected++ == 0) {
+                firstReject = "line " + line + ": " + reason;
+            }
             err.println(file + ":" + line + ": " + reason + " | "
                     + Fault.printable(raw.get().replace('\t', ' '), MOST_RAW_SHOWN));
         } else if (rows - rejected <= limit && reading instanceof Reading.Typed row) {
@@ -65,6 +68,10 @@ final class RowPrinter implements RowSink {
 
     long rejected() {
         return rejected;
+    }
+
+    String firstReject() {
+        return firstReject;
     }
 
     void flush() throws IOException {

@@ -26,7 +26,7 @@ public final class TailCommand implements Callable<Integer> {
     private static final int MOST_LINES = 100_000;
 
     @Spec
-    private CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private HomeOption home = new HomeOption();
