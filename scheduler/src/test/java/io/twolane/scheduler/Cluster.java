@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -127,7 +128,7 @@ final class Cluster implements AutoCloseable {
         try {
             Files.createDirectories(file.getParent());
             Path draft = Files.writeString(Files.createTempFile(home.root(), ".", ""), text);
-            return Files.move(draft, file, java.nio.file.StandardCopyOption.ATOMIC_MOVE);
+            return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

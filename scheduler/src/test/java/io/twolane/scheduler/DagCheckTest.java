@@ -1,0 +1,95 @@
+package io.twolane.scheduler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.twolane.config.Home;
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.dag.DagSources;
+import io.twolane.scheduler.dag.LoadedDags;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DagCheckTest {
+    private static final String TASKS = "tasks: {a: {type: noop}}\n";
+
+    @TempDir
+    Path home;
+
+    /** A semicolon stands for a line end. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            ``                                                      | 1: 'tasks' must hold at least one task
+            tasks: {a: {type: noop}};shedule: '@daily'              | 2: unknown key 'shedule'; did you mean 'schedule'?
+            tasks:;  a: {type: noop, retrys: 1}                     | 2: unknown key 'retrys'; did you mean 'retries'?
+            tasks:;  a: {type: python}                              | 2: unknown task type 'python'
+            tasks:;  a: {type: shell}                               | 2: 'command' is required
+            tasks:;  fetch: {type: noop};  b: {type: noop, after: fech} | 3: task 'b' comes after unknown task 'fech'; did you mean 'fetch'?
+            tasks:;  z: {type: noop, after: a};  a: {type: noop, after: b};  b: {type: noop, after: a} | 3: tasks form a cycle: a after b after a
+            tasks:;  a b: {type: noop}                              | 2: the name 'a b' must
+            tasks: {a: {type: noop}};schedule: 0 25 * * *           | 2: schedule: the hour must be from 0 to 23
+            tasks: {a: {type: noop}};schedule: 10ms                 | 2: schedule: an interval must be at least 1s
+            tasks: {a: {type: noop}};schedule: {after: bad}         | 2: DAGs form a cycle
+            tasks: {a: {type: noop}};timezone: Mars/Olympus         | 2: 'timezone' must be a time zone
+            tasks: {a: {type: noop}};start_date: 2024-02-30         | 2: 'start_date' is not a valid date
+            tasks: {a: {type: noop}};on_failure: {webhook: 'ftp://x'} | 2: 'webhook' must be an http
+            service: true;tasks: {a: {type: noop, retries: 3}}      | 2: a service's tasks always run
+            tasks: {a: {type: http, url: 'http://${param_host}/'}}  | 1: a run's values may fill in the path
+            tasks: {a: {type: sql, connection: c, sql: 'SELECT :day'}} | 1: unknown value 'day'
+            tasks: {a: {type: wait_for_file, path: 'in/[a'}}        | 1: path:
+            """)
+    void aFaultIsNamedWithItsFileAndLine(String yaml, String error) throws IOException {
+        write("dags/bad.yaml", yaml.replace(';', '\n'));
+        write("dags/good.yaml", TASKS);
+
+        LoadedDags loaded = check();
+
+        assertThat(loaded.errors()).singleElement().asString().startsWith("dags/bad.yaml:" + error);
+        assertThat(loaded.dags()).extracting(Dag::id).containsExactly("good");
+    }
+
+    @Test
+    void aCopyOfAFileDoesNotTakeItsDagOver() throws IOException {
+        write("dags/export.yaml", "dag_id: export\n" + TASKS);
+        write("dags/copy of export.yaml", "dag_id: export\n" + TASKS);
+
+        assertThat(check().errors())
+                .singleElement()
+                .hasToString("dags/copy of export.yaml:1: the DAG 'export' is already defined by dags/export.yaml");
+    }
+
+    @Test
+    void foldersAreSearchedAndHiddenFilesAreNot() throws IOException {
+        write("dags/team/deep.yml", TASKS);
+        write("dags/.export.yaml", "not a DAG");
+        write("dags/_data/settings.yaml", "not a DAG");
+        write("dags/fetch.sh", "not a DAG");
+
+        assertThat(check().errors()).isEmpty();
+        assertThat(check().dags()).extracting(Dag::id).containsExactly("deep");
+    }
+
+    @Test
+    void aDamagedPlugInAndAnUnknownLeaderAreReported() throws IOException {
+        write("plugins/damaged.jar", "not a jar");
+        write("dags/follower.yaml", "schedule: {after: nobody}\n" + TASKS);
+
+        assertThat(check().errors())
+                .extracting(error -> error.place().toString())
+                .containsExactly("plugins/damaged.jar", "dags/follower.yaml:1");
+    }
+
+    private LoadedDags check() {
+        return DagCheck.run(new Home(home), List.of(), DagSources.NONE);
+    }
+
+    private void write(String name, String text) throws IOException {
+        Files.createDirectories(home.resolve(name).getParent());
+        Files.writeString(home.resolve(name), text);
+    }
+}
