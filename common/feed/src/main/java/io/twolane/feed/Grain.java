@@ -80,6 +80,11 @@ public record Grain(String name, int seconds, @Nullable Duration keep) implement
 
     private LocalDateTime localStart(Instant time, ZoneId zone) {
         LocalDateTime local = LocalDateTime.ofInstant(time, zone);
+        ZoneOffsetTransition repeat = zone.getRules().getTransition(local);
+        if (repeat != null && !time.isBefore(repeat.getInstant())) {
+            // Hours that the clock repeats lengthen the window that was open, and never reopen an earlier one.
+            local = repeat.getDateTimeBefore().minusSeconds(1);
+        }
         if (isWeek()) {
             return local.toLocalDate()
                     .with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY))
