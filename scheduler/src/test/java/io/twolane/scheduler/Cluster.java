@@ -40,7 +40,7 @@ final class Cluster implements AutoCloseable {
             new Timing(Duration.ofSeconds(15), Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofSeconds(10));
 
     static final Timing SHORT_LEASE =
-            new Timing(Duration.ofSeconds(2), Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofSeconds(10));
+            new Timing(Duration.ofSeconds(3), Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofSeconds(10));
 
     final DatabaseAddress address = TestPostgres.newDatabase();
     final Database database = new Database(address, 4);

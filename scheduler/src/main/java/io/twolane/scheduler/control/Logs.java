@@ -11,17 +11,21 @@ public final class Logs {
     private static final int MOST_CHUNKS = 2_000;
     private static final int PAGE = 512 * 1024;
 
-    /** Starts one character early, to learn whether the log so far ends with a whole line. */
+    /** Starts one chunk early, to learn whether the log so far ends with a whole line. */
     private static final String CHUNKS = """
             SELECT start_at, text FROM (
                 SELECT start_at, text, sum(end_at - start_at) OVER (ORDER BY start_at) - (end_at - start_at) AS before
-                FROM scheduler.log_chunk WHERE attempt_id = :attempt AND end_at >= :offset
+                FROM scheduler.log_chunk
+                WHERE attempt_id = :attempt AND start_at >= (
+                    SELECT coalesce(max(start_at), 0) FROM scheduler.log_chunk
+                    WHERE attempt_id = :attempt AND start_at < :offset)
+                ORDER BY start_at LIMIT :most
             ) AS chunk
-            WHERE before < :page ORDER BY start_at LIMIT :most
+            WHERE before < :page ORDER BY start_at
             """;
 
     private static final String LENGTH =
-            "SELECT coalesce(max(end_at), 0) FROM scheduler.log_chunk WHERE attempt_id = :attempt";
+            "SELECT end_at FROM scheduler.log_chunk WHERE attempt_id = :attempt ORDER BY start_at DESC LIMIT 1";
 
     private record Chunk(long start, String text) {}
 
@@ -59,7 +63,7 @@ public final class Logs {
         long length = session.query(LENGTH)
                 .bind("attempt", attempt.id())
                 .mapTo(Long.class)
-                .one();
+                .findOne().orElse(0L);
         List<Chunk> chunks = session.query(CHUNKS)
                 .bind("attempt", attempt.id())
                 .bind("offset", offset)

@@ -18,7 +18,8 @@ final class AttemptLog {
 
     private static final String TRIM = """
             DELETE FROM scheduler.log_chunk USING scheduler.attempt
-            WHERE attempt_id = :attempt AND id = :attempt AND state = 'running' AND start_at >= :head AND end_at <= :tail
+            WHERE attempt_id = :attempt AND id = :attempt AND state = 'running'
+                AND start_at BETWEEN :head AND :tail AND end_at <= :tail
             """;
 
     private final long attemptId;

@@ -55,6 +55,12 @@ public final class Worker implements AutoCloseable {
         }
         List.of(dispatching, beating, watching).forEach(Loop::close);
         executions.close();
+        if (dispatcher.isDrained()) {
+            signOff();
+        }
+    }
+
+    private void signOff() {
         try {
             heartbeat.leave();
         } catch (JdbiException e) {

@@ -9,7 +9,7 @@ import io.twolane.scheduler.control.BackfillRequest;
 import io.twolane.scheduler.control.BackfillRequest.Reprocess;
 import io.twolane.scheduler.control.BackfillView;
 import io.twolane.scheduler.control.Backfills;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Route;
@@ -56,13 +56,13 @@ final class BackfillRoutes {
     }
 
     private static Route.Builder fields(Route.Builder route) {
-        return route.field("dag_id", Type.STRING, "The DAG.")
-                .field("from_date", Type.TIME, "The first logical date.")
-                .field("to_date", Type.TIME, "The last logical date.")
-                .field("dag_run_conf", Type.OBJECT, "The conf of each run.")
-                .field("reprocess_behavior", Type.STRING, "Which existing runs to repeat: none, failed or completed.")
-                .field("max_active_runs", Type.INTEGER, "How many of its runs may run at once; 10 by default.")
-                .field("run_backwards", Type.BOOLEAN, "Newest first.");
+        return route.field("dag_id", Parameter.Type.STRING, "The DAG.")
+                .field("from_date", Parameter.Type.TIME, "The first logical date.")
+                .field("to_date", Parameter.Type.TIME, "The last logical date.")
+                .field("dag_run_conf", Parameter.Type.OBJECT, "The conf of each run.")
+                .field("reprocess_behavior", Parameter.Type.STRING, "Which existing runs to repeat: none, failed or completed.")
+                .field("max_active_runs", Parameter.Type.INTEGER, "How many of its runs may run at once; 10 by default.")
+                .field("run_backwards", Parameter.Type.BOOLEAN, "Newest first.");
     }
 
     private static BackfillRequest read(Request request) {

@@ -10,7 +10,7 @@ import io.twolane.scheduler.dag.Task;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.store.DagVersion;
 import io.twolane.server.http.ApiException;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Route;
@@ -44,30 +44,30 @@ final class DagRoutes {
         filtered(routes.get("/api/v2/dags", Role.VIEWER, "List DAGs."))
                 .json(request -> Shapes.collection("dags", dags.list(select(request)), DagShapes::dag));
         filtered(routes.patch("/api/v2/dags", Role.OPERATOR, "Pause or unpause the DAGs that the filters match."))
-                .field("is_paused", Type.BOOLEAN, "Whether to pause them.")
+                .field("is_paused", Parameter.Type.BOOLEAN, "Whether to pause them.")
                 .audit("dag.pause")
                 .json(this::pauseAll);
         routes.get(DAG, Role.VIEWER, "Get a DAG.").json(request -> DagShapes.dag(dag(request)));
         routes.patch(DAG, Role.OPERATOR, "Pause or unpause a DAG.")
-                .field("is_paused", Type.BOOLEAN, "Whether to pause it.")
+                .field("is_paused", Parameter.Type.BOOLEAN, "Whether to pause it.")
                 .audit("dag.pause")
                 .json(request -> DagShapes.dag(dags.setPaused(request.path("dag_id"), paused(request))));
         routes.get(DAG + "/details", Role.VIEWER, "Get a DAG with its dates, zone and params.")
                 .json(request -> DagShapes.details(dag(request)));
         routes.get(DAG + "/tasks", Role.VIEWER, "List a DAG's tasks.")
-                .query("order_by", Type.STRING, "task_id or -task_id.")
+                .query("order_by", Parameter.Type.STRING, "task_id or -task_id.")
                 .json(this::tasks);
         routes.get(DAG + "/tasks/{task_id}", Role.VIEWER, "Get a task of a DAG.").json(this::task);
         routes.get("/api/v2/dagSources/{dag_id}", Role.VIEWER, "Get a DAG's YAML.")
-                .query("version_number", Type.INTEGER, "An earlier version.")
+                .query("version_number", Parameter.Type.INTEGER, "An earlier version.")
                 .json(this::source);
     }
 
     private Route.Builder filtered(Route.Builder route) {
         return filters.declare(route)
-                .query("tags", Type.LIST, "Only DAGs with these tags.")
-                .query("tags_match_mode", Type.STRING, "any (the default) or all.")
-                .query("exclude_stale", Type.BOOLEAN, "Whether to leave out DAGs whose file is gone; true by default.");
+                .query("tags", Parameter.Type.LIST, "Only DAGs with these tags.")
+                .query("tags_match_mode", Parameter.Type.STRING, "any (the default) or all.")
+                .query("exclude_stale", Parameter.Type.BOOLEAN, "Whether to leave out DAGs whose file is gone; true by default.");
     }
 
     private Selection select(Request request) {

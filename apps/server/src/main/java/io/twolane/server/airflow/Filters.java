@@ -5,7 +5,6 @@ import io.twolane.scheduler.control.Selection;
 import io.twolane.scheduler.state.Worded;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Parameter;
-import io.twolane.server.http.Parameter.Type;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Route;
 import java.util.ArrayList;
@@ -24,25 +23,25 @@ final class Filters {
     private final List<Filter> filters = new ArrayList<>();
 
     Filters text(String name, String field) {
-        return add(name, Type.STRING, "Only this one.", field, Comparison.EQUAL, request -> request.query(name));
+        return add(name, Parameter.Type.STRING, "Only this one.", field, Comparison.EQUAL, request -> request.query(name));
     }
 
     Filters flag(String name, String field) {
-        return add(name, Type.BOOLEAN, "Only those that are, or are not.", field, Comparison.EQUAL, request -> request.query().flag(name));
+        return add(name, Parameter.Type.BOOLEAN, "Only those that are, or are not.", field, Comparison.EQUAL, request -> request.query().flag(name));
     }
 
     /** Airflow's clients send {@code ~} to match everything. */
     Filters pattern(String name, String field) {
-        return add(name, Type.STRING, "Text to find; % and _ are wildcards.", field, Comparison.MATCHES,
+        return add(name, Parameter.Type.STRING, "Text to find; % and _ are wildcards.", field, Comparison.MATCHES,
                 request -> request.query(name).filter(text -> !text.equals("~")));
     }
 
     Filters oneOf(String name, String field) {
-        return add(name, Type.LIST, "Only these.", field, Comparison.ONE_OF, request -> given(request.queries(name)));
+        return add(name, Parameter.Type.LIST, "Only these.", field, Comparison.ONE_OF, request -> given(request.queries(name)));
     }
 
     Filters oneOf(String name, String field, List<String> known) {
-        return add(name, Type.LIST, "Any of: " + String.join(", ", known) + ".", field, Comparison.ONE_OF, request -> {
+        return add(name, Parameter.Type.LIST, "Any of: " + String.join(", ", known) + ".", field, Comparison.ONE_OF, request -> {
             if (!known.containsAll(request.queries(name))) {
                 throw ApiException.invalid("'" + name + "' must be one of " + String.join(", ", known), "query", name);
             }
@@ -68,7 +67,7 @@ final class Filters {
     }
 
     Route.Builder declare(Route.Builder route) {
-        route.paged().query("order_by", Type.LIST, "Fields to sort by; a minus before one sorts downwards.");
+        route.paged().query("order_by", Parameter.Type.LIST, "Fields to sort by; a minus before one sorts downwards.");
         filters.forEach(filter -> route.query(filter.parameter.name(), filter.parameter.type(), filter.parameter.description()));
         return route;
     }
@@ -93,10 +92,10 @@ final class Filters {
     }
 
     private void bound(String field, String suffix, Comparison comparison, String description) {
-        add(field + suffix, Type.TIME, description, field, comparison, request -> request.time(field + suffix));
+        add(field + suffix, Parameter.Type.TIME, description, field, comparison, request -> request.time(field + suffix));
     }
 
-    private Filters add(String name, Type type, String description, String field, Comparison comparison, Function<Request, Optional<?>> value) {
+    private Filters add(String name, Parameter.Type type, String description, String field, Comparison comparison, Function<Request, Optional<?>> value) {
         filters.add(new Filter(new Parameter(name, type, description), field, comparison, value));
         return this;
     }

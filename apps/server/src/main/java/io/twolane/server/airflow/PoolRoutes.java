@@ -3,7 +3,7 @@ package io.twolane.server.airflow;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.scheduler.control.PoolView;
 import io.twolane.scheduler.control.Pools;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -25,16 +25,16 @@ final class PoolRoutes {
         filters.declare(routes.get(ALL, Role.VIEWER, "List pools."))
                 .json(request -> Shapes.collection("pools", pools.list(filters.select(request)), PoolRoutes::shape));
         routes.post(ALL, Role.OPERATOR, "Make a pool.")
-                .field("name", Type.STRING, "Its name.")
-                .field("slots", Type.INTEGER, SLOTS)
-                .field("description", Type.STRING, "What it is for.")
+                .field("name", Parameter.Type.STRING, "Its name.")
+                .field("slots", Parameter.Type.INTEGER, SLOTS)
+                .field("description", Parameter.Type.STRING, "What it is for.")
                 .audit("pool.create")
                 .status(201)
                 .json(this::create);
         routes.get(ONE, Role.VIEWER, "Get a pool.").json(request -> shape(pools.get(request.path("pool_name"))));
         routes.patch(ONE, Role.OPERATOR, "Change a pool.")
-                .field("slots", Type.INTEGER, SLOTS)
-                .field("description", Type.STRING, "What it is for.")
+                .field("slots", Parameter.Type.INTEGER, SLOTS)
+                .field("description", Parameter.Type.STRING, "What it is for.")
                 .audit("pool.change")
                 .json(this::change);
         routes.delete(ONE, Role.OPERATOR, "Delete a pool.")

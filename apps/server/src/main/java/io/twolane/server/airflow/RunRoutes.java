@@ -10,7 +10,7 @@ import io.twolane.scheduler.schedule.Interval;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.state.RunType;
 import io.twolane.server.http.ApiException;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -44,19 +44,19 @@ final class RunRoutes {
         filters.declare(routes.get(DagRoutes.DAG + "/dagRuns", Role.VIEWER, "List a DAG's runs, or with ~ every DAG's."))
                 .json(this::list);
         routes.post(DagRoutes.DAG + "/dagRuns", Role.OPERATOR, "Trigger a run. A repeated dag_run_id is a 409.")
-                .field("dag_run_id", Type.STRING, "Its id; one is made up if left out.")
-                .field("conf", Type.OBJECT, "Values that override the DAG's params.")
-                .field("logical_date", Type.TIME, "Its logical date, which no other run of the DAG may have.")
-                .field("data_interval_start", Type.TIME, "The start of the interval that it covers.")
-                .field("data_interval_end", Type.TIME, "The end of the interval that it covers.")
-                .field("run_after", Type.TIME, "It stays queued until then.")
-                .field("note", Type.STRING, "Any remark.")
+                .field("dag_run_id", Parameter.Type.STRING, "Its id; one is made up if left out.")
+                .field("conf", Parameter.Type.OBJECT, "Values that override the DAG's params.")
+                .field("logical_date", Parameter.Type.TIME, "Its logical date, which no other run of the DAG may have.")
+                .field("data_interval_start", Parameter.Type.TIME, "The start of the interval that it covers.")
+                .field("data_interval_end", Parameter.Type.TIME, "The end of the interval that it covers.")
+                .field("run_after", Parameter.Type.TIME, "It stays queued until then.")
+                .field("note", Parameter.Type.STRING, "Any remark.")
                 .audit("dag.trigger")
                 .json(this::trigger);
         routes.get(RUN, Role.VIEWER, "Get a run.").json(request -> RunShapes.run(run(request)));
         routes.patch(RUN, Role.OPERATOR, "Cancel a run, mark it a success or queue it again; or set its note.")
-                .field("state", Type.STRING, "failed, success or queued.")
-                .field("note", Type.STRING, "Any remark.")
+                .field("state", Parameter.Type.STRING, "failed, success or queued.")
+                .field("note", Parameter.Type.STRING, "Any remark.")
                 .audit("run.change")
                 .json(this::change);
         routes.delete(RUN, Role.OPERATOR, "Delete a run that is not running, with its logs.")
@@ -64,9 +64,9 @@ final class RunRoutes {
                 .status(204)
                 .handle(request -> runs.delete(request.path("dag_id"), request.path("dag_run_id")));
         routes.post(RUN + "/clear", Role.OPERATOR, "Run a run's tasks again.")
-                .field("dry_run", Type.BOOLEAN, "Only list the tasks; true by default.")
-                .field("only_failed", Type.BOOLEAN, "Only the tasks that failed.")
-                .field("run_on_latest_version", Type.BOOLEAN, "Move the run to the DAG's current version.")
+                .field("dry_run", Parameter.Type.BOOLEAN, "Only list the tasks; true by default.")
+                .field("only_failed", Parameter.Type.BOOLEAN, "Only the tasks that failed.")
+                .field("run_on_latest_version", Parameter.Type.BOOLEAN, "Move the run to the DAG's current version.")
                 .audit("run.clear")
                 .json(this::clear);
     }

@@ -10,7 +10,7 @@ import io.twolane.scheduler.control.TaskView;
 import io.twolane.scheduler.control.Tasks;
 import io.twolane.scheduler.state.TaskState;
 import io.twolane.server.http.ApiException;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Route;
@@ -31,15 +31,15 @@ final class TaskChangeRoutes {
 
     void register(Routes routes) {
         reaching(routes.post(DagRoutes.DAG + "/clearTaskInstances", Role.OPERATOR, "Run tasks again."))
-                .field("dry_run", Type.BOOLEAN, "Only list the tasks; true by default.")
-                .field("dag_run_id", Type.STRING, "The run; every run if left out.")
-                .field("start_date", Type.TIME, "Only runs with this logical date or a later one.")
-                .field("end_date", Type.TIME, "Only runs with this logical date or an earlier one.")
-                .field("task_ids", Type.LIST, "The tasks; every task if left out.")
-                .field("only_failed", Type.BOOLEAN, "Only tasks that failed; true by default.")
-                .field("only_running", Type.BOOLEAN, "Only tasks that are running.")
-                .field("prevent_running_task", Type.BOOLEAN, "Answer 409 if one of the tasks is running.")
-                .field("run_on_latest_version", Type.BOOLEAN, "Move the runs to the DAG's current version.")
+                .field("dry_run", Parameter.Type.BOOLEAN, "Only list the tasks; true by default.")
+                .field("dag_run_id", Parameter.Type.STRING, "The run; every run if left out.")
+                .field("start_date", Parameter.Type.TIME, "Only runs with this logical date or a later one.")
+                .field("end_date", Parameter.Type.TIME, "Only runs with this logical date or an earlier one.")
+                .field("task_ids", Parameter.Type.LIST, "The tasks; every task if left out.")
+                .field("only_failed", Parameter.Type.BOOLEAN, "Only tasks that failed; true by default.")
+                .field("only_running", Parameter.Type.BOOLEAN, "Only tasks that are running.")
+                .field("prevent_running_task", Parameter.Type.BOOLEAN, "Answer 409 if one of the tasks is running.")
+                .field("run_on_latest_version", Parameter.Type.BOOLEAN, "Move the runs to the DAG's current version.")
                 .audit("task.clear")
                 .json(this::clear);
         marking(routes.patch(TaskInstanceRoutes.TASK, Role.OPERATOR, "Mark a task, or set its note."))
@@ -52,15 +52,15 @@ final class TaskChangeRoutes {
 
     private static Route.Builder marking(Route.Builder route) {
         return reaching(route)
-                .field("new_state", Type.STRING, "success, failed or skipped.")
-                .field("note", Type.STRING, "Any remark.");
+                .field("new_state", Parameter.Type.STRING, "success, failed or skipped.")
+                .field("note", Parameter.Type.STRING, "Any remark.");
     }
 
     private static Route.Builder reaching(Route.Builder route) {
-        return route.field("include_upstream", Type.BOOLEAN, "Also the tasks before.")
-                .field("include_downstream", Type.BOOLEAN, "Also the tasks after.")
-                .field("include_past", Type.BOOLEAN, "Also in runs with earlier logical dates.")
-                .field("include_future", Type.BOOLEAN, "Also in runs with later logical dates.");
+        return route.field("include_upstream", Parameter.Type.BOOLEAN, "Also the tasks before.")
+                .field("include_downstream", Parameter.Type.BOOLEAN, "Also the tasks after.")
+                .field("include_past", Parameter.Type.BOOLEAN, "Also in runs with earlier logical dates.")
+                .field("include_future", Parameter.Type.BOOLEAN, "Also in runs with later logical dates.");
     }
 
     private Object clear(Request request) {

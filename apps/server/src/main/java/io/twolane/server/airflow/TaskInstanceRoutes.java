@@ -8,7 +8,7 @@ import io.twolane.scheduler.control.Selection;
 import io.twolane.scheduler.control.TaskView;
 import io.twolane.scheduler.state.TaskState;
 import io.twolane.server.http.ApiException;
-import io.twolane.server.http.Parameter.Type;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -51,7 +51,7 @@ final class TaskInstanceRoutes {
         });
         routes.get(TASK + "/tries/{task_try_number}", Role.VIEWER, "Get one attempt of a task.").json(this::attempt);
         routes.get(TASK + "/logs/{try_number}", Role.VIEWER, "Read an attempt's log.")
-                .query("token", Type.STRING, "The last answer's continuation_token, to get only what is new.")
+                .query("token", Parameter.Type.STRING, "The last answer's continuation_token, to get only what is new.")
                 .json(this::log);
     }
 
