@@ -20,6 +20,8 @@ final class Pids {
 
     /** A zombie has no command, and does not count. */
     static boolean isRunning(long pid) {
-        return ProcessHandle.of(pid).flatMap(process -> process.info().command()).isPresent();
+        return ProcessHandle.of(pid)
+                .flatMap(process -> process.info().command())
+                .isPresent();
     }
 }

@@ -59,7 +59,9 @@ class RecoveryTest {
         try (Cluster cluster = new Cluster(folder, Cluster.SHORT_LEASE);
                 WorkerProcess frozen = new WorkerProcess(cluster)) {
             cluster.server();
-            cluster.dag("job", "tasks: {a: {type: shell, command: 'echo $$ >> pids; until test -e go; do sleep 0.1; done'}}");
+            cluster.dag(
+                    "job",
+                    "tasks: {a: {type: shell, command: 'echo $$ >> pids; until test -e go; do sleep 0.1; done'}}");
             RunView run = cluster.trigger("job");
             Pids.await(folder.resolve("dags/pids"), 1);
 
@@ -70,10 +72,14 @@ class RecoveryTest {
 
             // The other worker's one slot is taken, so this shows that the first is awake and has reported.
             assertThat(cluster.run("next", "tasks: {a: {type: noop}}").state()).isEqualTo(RunState.SUCCESS);
-            assertThat(cluster.attempts(run, "a")).extracting(AttemptView::state).containsExactly(FAILED, RUNNING);
+            assertThat(cluster.attempts(run, "a"))
+                    .extracting(AttemptView::state)
+                    .containsExactly(FAILED, RUNNING);
             cluster.write("dags/go", "");
             cluster.awaitSuccess(run);
-            assertThat(cluster.attempts(run, "a")).extracting(AttemptView::state).containsExactly(FAILED, SUCCESS);
+            assertThat(cluster.attempts(run, "a"))
+                    .extracting(AttemptView::state)
+                    .containsExactly(FAILED, SUCCESS);
         }
     }
 
@@ -146,7 +152,8 @@ class RecoveryTest {
 
     private static Claim claimAndDie(Store store) {
         return await().until(
-                        () -> store.inTransaction(session -> Claims.claim(session, "doomed", 1, Duration.ZERO)).claims(),
+                        () -> store.inTransaction(session -> Claims.claim(session, "doomed", 1, Duration.ZERO))
+                                .claims(),
                         claims -> !claims.isEmpty())
                 .get(0);
     }

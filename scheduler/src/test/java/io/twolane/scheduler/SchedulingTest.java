@@ -67,11 +67,17 @@ class SchedulingTest {
             cluster.dag("yearly", "schedule: '@yearly'\n" + NOOP);
             cluster.dag("near", "schedule: 1s\n" + NOOP);
 
-            RunView run = await().until(() -> cluster.runs("near"), runs -> !runs.isEmpty()).get(0);
+            RunView run = await().until(() -> cluster.runs("near"), runs -> !runs.isEmpty())
+                    .get(0);
 
             assertThat(run.queuedAt()).isAfterOrEqualTo(run.interval().end());
-            assertThat(cluster.count("SELECT next_fire_time FROM scheduler.qrtz_triggers WHERE trigger_name = 'yearly'"))
-                    .isGreaterThanOrEqualTo(cluster.scheduler.dags().get("yearly").nextRunAfter().toEpochMilli());
+            assertThat(cluster.count(
+                            "SELECT next_fire_time FROM scheduler.qrtz_triggers WHERE trigger_name = 'yearly'"))
+                    .isGreaterThanOrEqualTo(cluster.scheduler
+                            .dags()
+                            .get("yearly")
+                            .nextRunAfter()
+                            .toEpochMilli());
             assertThat(cluster.runs("yearly")).isEmpty();
         }
     }
@@ -97,7 +103,9 @@ class SchedulingTest {
 
             for (int started = 2; started <= 7; started++) {
                 cluster.gate.awaitStarts("single", started);
-                assertThat(cluster.runs("single")).filteredOn(run -> run.state() == RunState.RUNNING).hasSize(1);
+                assertThat(cluster.runs("single"))
+                        .filteredOn(run -> run.state() == RunState.RUNNING)
+                        .hasSize(1);
                 cluster.gate.pass("single", 1);
             }
             assertThat(cluster.awaitSuccesses("single", 6)).hasSize(6);
@@ -111,7 +119,10 @@ class SchedulingTest {
             cluster.dag("past", "schedule: '@daily'\npaused: true\n" + GATE);
             cluster.gate.end("past", Outcome.fail("once"));
             cluster.gate.pass("past", 3);
-            long id = cluster.scheduler.backfills().create(backfill("past", 1, 3, Reprocess.NONE, true), "ada").id();
+            long id = cluster.scheduler
+                    .backfills()
+                    .create(backfill("past", 1, 3, Reprocess.NONE, true), "ada")
+                    .id();
             await().until(() -> cluster.scheduler.backfills().get(id).completedAt() != null);
             assertThat(cluster.scheduler.backfills().preview(backfill("past", 1, 4, Reprocess.NONE, false)))
                     .containsExactly(january(4));
@@ -146,7 +157,10 @@ class SchedulingTest {
             cluster.scheduler.dags().setPaused("shared", false);
 
             assertThat(cluster.awaitSuccesses("shared", 50)).hasSize(50);
-            assertThat(cluster.gate.started("shared")).extracting(Attempt::taskKey).hasSize(200).doesNotHaveDuplicates();
+            assertThat(cluster.gate.started("shared"))
+                    .extracting(Attempt::taskKey)
+                    .hasSize(200)
+                    .doesNotHaveDuplicates();
             assertThat(cluster.gate.awaitStarts("always", 1)).hasSize(1);
             assertThat(cluster.runs("always")).hasSize(1);
             assertThat(cluster.scheduler.status().workers()).hasSize(2);
@@ -157,7 +171,8 @@ class SchedulingTest {
     void nothingPollsBetweenATriggerAndTheLastTask() {
         Duration never = Duration.ofDays(1);
         try (Cluster cluster = new Cluster(folder, new Timing(never, never, never, never)).start()) {
-            StringBuilder chain = new StringBuilder("max_active_runs: 1\ntasks:\n  t0: {type: shell, command: 'true'}\n");
+            StringBuilder chain =
+                    new StringBuilder("max_active_runs: 1\ntasks:\n  t0: {type: shell, command: 'true'}\n");
             for (int i = 1; i < 20; i++) {
                 chain.append("  t%d: {type: shell, command: 'true', after: t%d}\n".formatted(i, i - 1));
             }
@@ -188,7 +203,8 @@ class SchedulingTest {
 
             await().until(() -> cluster.runs("brief").equals(List.of(latest)));
             assertThat(cluster.runs("lasting")).hasSize(2);
-            assertThat(cluster.count("SELECT count(DISTINCT attempt_id) FROM scheduler.log_chunk")).isEqualTo(3);
+            assertThat(cluster.count("SELECT count(DISTINCT attempt_id) FROM scheduler.log_chunk"))
+                    .isEqualTo(3);
         }
     }
 

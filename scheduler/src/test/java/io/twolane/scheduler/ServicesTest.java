@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ServicesTest {
-    private static final String SERVICE = "dag_id: live\nservice: true\ntasks: {a: {type: gate, retry_delay: 1ms, max_retry_delay: 2ms}}\n";
+    private static final String SERVICE =
+            "dag_id: live\nservice: true\ntasks: {a: {type: gate, retry_delay: 1ms, max_retry_delay: 2ms}}\n";
 
     private Cluster cluster;
     private Gate gate;
@@ -87,7 +88,10 @@ class ServicesTest {
             cluster.scheduler.dags().setPaused("live", false);
         }
 
-        await().until(() -> cluster.current(cluster.scheduler.runs().latest("live", 1).get(0)).state() == RunState.RUNNING);
+        await().until(() ->
+                cluster.current(cluster.scheduler.runs().latest("live", 1).get(0))
+                                .state()
+                        == RunState.RUNNING);
         cluster.server();
         await().until(() -> cluster.runs("live").size() == 10);
     }
@@ -100,7 +104,9 @@ class ServicesTest {
         cluster.server();
 
         assertThat(cluster.scheduler.dags().get("live").broken()).isTrue();
-        assertThat(cluster.scheduler.dags().importErrors()).singleElement().satisfies(view -> assertThat(view.error()).hasToString("feeds/live.yaml:3: no good"));
+        assertThat(cluster.scheduler.dags().importErrors())
+                .singleElement()
+                .satisfies(view -> assertThat(view.error()).hasToString("feeds/live.yaml:3: no good"));
         assertThat(cluster.runs("live")).extracting(RunView::state).containsExactly(RunState.RUNNING);
 
         generate(SERVICE);
@@ -124,7 +130,8 @@ class ServicesTest {
     @Test
     void aServerThatLacksADagOrHasNotLoadedMakesNothingStale() {
         cluster.dag("local", "tasks: {a: {type: noop}}");
-        cluster.server(cluster.address, new Home(cluster.home.root().resolve("elsewhere"))).close();
+        cluster.server(cluster.address, new Home(cluster.home.root().resolve("elsewhere")))
+                .close();
         assertThat(cluster.scheduler.dags().all()).hasSize(2);
 
         server.close();

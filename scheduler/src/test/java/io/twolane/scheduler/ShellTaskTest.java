@@ -14,7 +14,9 @@ import org.junit.jupiter.api.condition.OS;
 class ShellTaskTest extends SharedCluster {
     @Test
     void aRunsValuesArriveAsPrefixedVariablesAndAreNeverRun() {
-        RunView run = cluster.run("values", """
+        RunView run = cluster.run(
+                "values",
+                """
                 schedule: '@daily'
                 timezone: Asia/Tokyo
                 paused: true
@@ -114,7 +116,8 @@ class ShellTaskTest extends SharedCluster {
         assertThat(log.replace("\uFFFD", ""))
                 .matches("first\n\n\\[twolane] The log was cut here: 1,07\\d,\\d{3},\\d{3} characters are left out.\n"
                         + "\nlast\n\\[twolane] Try 1 ended as success\n");
-        assertThat(cluster.count("SELECT sum(length(text)) FROM scheduler.log_chunk")).isLessThan(4_000_000);
+        assertThat(cluster.count("SELECT sum(length(text)) FROM scheduler.log_chunk"))
+                .isLessThan(4_000_000);
     }
 
     @Test
@@ -124,7 +127,10 @@ class ShellTaskTest extends SharedCluster {
         String whole = cluster.log(run, "a");
 
         assertThat(whole.lines()).hasSize(200_002).endsWith("200000", "end", "[twolane] Try 1 ended as success");
-        assertThat(scheduler.logs().readAll("counting", run.runId(), "a", 1, 700_001).text())
+        assertThat(scheduler
+                        .logs()
+                        .readAll("counting", run.runId(), "a", 1, 700_001)
+                        .text())
                 .isEqualTo(whole.substring(700_001));
     }
 }

@@ -39,7 +39,9 @@ class TaskTypesTest extends SharedCluster {
             exchange.close();
         });
         web.start();
-        cluster.write("connections/api", "http://ada:open-sesame@127.0.0.1:" + web.getAddress().getPort() + "/");
+        cluster.write(
+                "connections/api",
+                "http://ada:open-sesame@127.0.0.1:" + web.getAddress().getPort() + "/");
         cluster.write("connections/db", cluster.address.url().replace("jdbc:postgresql://", "postgresql://postgres@"));
     }
 
@@ -85,13 +87,16 @@ class TaskTypesTest extends SharedCluster {
 
         assertThat(cluster.task(run, "strict").reason()).isEqualTo("HTTP status 503");
         await().until(() -> received.size() == 3 && cluster.count("SELECT count(*) FROM scheduler.webhook") == 0);
-        assertThat(received.get(2).body()).contains("\"dag_id\":\"alarming\"", "\"failed_tasks\":[\"strict\"]", run.runId());
+        assertThat(received.get(2).body())
+                .contains("\"dag_id\":\"alarming\"", "\"failed_tasks\":[\"strict\"]", run.runId());
     }
 
     @Test
     void aSqlTaskBindsTheRunsValuesInOneTransaction() {
         cluster.execute("CREATE TABLE visit (name text, day date, at timestamptz)");
-        RunView run = cluster.run("store", """
+        RunView run = cluster.run(
+                "store",
+                """
                 tasks:
                   add:
                     type: sql
@@ -107,12 +112,14 @@ class TaskTypesTest extends SharedCluster {
 
         assertThat(cluster.log(run, "show")).startsWith("'); DROP TABLE visit; -- 2024-01-02\n");
         assertThat(cluster.task(run, "undone").reason()).contains("division by zero");
-        assertThat(cluster.count("SELECT count(*) FROM visit WHERE at = '2024-01-02T03:00:00Z'")).isEqualTo(1);
+        assertThat(cluster.count("SELECT count(*) FROM visit WHERE at = '2024-01-02T03:00:00Z'"))
+                .isEqualTo(1);
     }
 
     @Test
     void aTimeoutCancelsTheStatement() {
-        RunView run = cluster.run("sleepy", "tasks: {a: {type: sql, connection: db, sql: SELECT pg_sleep(600), timeout: 500ms}}");
+        RunView run = cluster.run(
+                "sleepy", "tasks: {a: {type: sql, connection: db, sql: SELECT pg_sleep(600), timeout: 500ms}}");
 
         assertThat(cluster.task(run, "a").reason()).isEqualTo("timed out after 500ms");
         await().until(() -> cluster.count("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'") == 0);
@@ -139,7 +146,9 @@ class TaskTypesTest extends SharedCluster {
     @Test
     void aRunsValueCannotLeadAPathElsewhere() {
         RunView run = cluster.run(
-                "wander", "tasks: {a: {type: wait_for_file, path: 'in/${param_name}'}}", Cluster.conf("{\"name\": \"../..\"}"));
+                "wander",
+                "tasks: {a: {type: wait_for_file, path: 'in/${param_name}'}}",
+                Cluster.conf("{\"name\": \"../..\"}"));
 
         assertThat(run.state()).isEqualTo(RunState.FAILED);
         assertThat(cluster.task(run, "a").reason()).contains("cannot be part of a file's name");

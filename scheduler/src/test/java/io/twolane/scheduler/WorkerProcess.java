@@ -33,7 +33,8 @@ final class WorkerProcess implements AutoCloseable {
     /** Runs until its input closes, so that it cannot outlive the tests. */
     public static void main(String[] arguments) throws IOException {
         Database database = new Database(new DatabaseAddress(arguments[0], Map.of("user", "postgres")), 3);
-        new SchedulerWorker(database, new Home(Path.of("")), System.getenv(), 2, List.of(), Cluster.SHORT_LEASE).start();
+        new SchedulerWorker(database, new Home(Path.of("")), System.getenv(), 2, List.of(), Cluster.SHORT_LEASE)
+                .start();
         System.in.readAllBytes();
     }
 

@@ -63,7 +63,8 @@ public final class Logs {
         long length = session.query(LENGTH)
                 .bind("attempt", attempt.id())
                 .mapTo(Long.class)
-                .findOne().orElse(0L);
+                .findOne()
+                .orElse(0L);
         List<Chunk> chunks = session.query(CHUNKS)
                 .bind("attempt", attempt.id())
                 .bind("offset", offset)

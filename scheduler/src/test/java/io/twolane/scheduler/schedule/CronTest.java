@@ -74,7 +74,9 @@ class CronTest {
     }
 
     private static void assertConsecutive(Cron cron, String text) {
-        List<Instant> ticks = Stream.of(text.split(" ")).map(time -> Instant.parse(time + ":00Z")).toList();
+        List<Instant> ticks = Stream.of(text.split(" "))
+                .map(time -> Instant.parse(time + ":00Z"))
+                .toList();
         for (int i = 1; i < ticks.size(); i++) {
             assertThat(cron.after(ticks.get(i - 1))).isEqualTo(ticks.get(i));
             assertThat(cron.before(ticks.get(i))).isEqualTo(ticks.get(i - 1));

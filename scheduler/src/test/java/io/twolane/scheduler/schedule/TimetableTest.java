@@ -31,11 +31,19 @@ class TimetableTest {
             no more than there is room for         | 1    |     | true    | 1    |         | 20  | 1 2 3 4 5
             """)
     void theIntervalsThatAreDue(
-            String name, Double start, Double end, boolean catchup, Double seen, Double through, Double now, String due) {
+            String name,
+            Double start,
+            Double end,
+            boolean catchup,
+            Double seen,
+            Double through,
+            Double now,
+            String due) {
         Timetable timetable = new Timetable(new Cron("@daily", ZoneOffset.UTC), day(start), day(end), catchup);
 
         assertThat(timetable.due(day(seen), day(through), day(now), 5).stream()
-                        .map(interval -> String.valueOf(Duration.between(NEW_YEARS_EVE, interval.start()).toDays()))
+                        .map(interval -> String.valueOf(Duration.between(NEW_YEARS_EVE, interval.start())
+                                .toDays()))
                         .collect(Collectors.joining(" ")))
                 .isEqualTo(due);
     }

@@ -27,6 +27,7 @@ class MaskerTest {
     @Test
     void thePasswordOfAUrlIsASecretByItself() {
         assertThat(Secrets.forms("postgresql://ada:p%40ss+word@db/sales")).contains("p%40ss+word", "p@ss+word");
-        assertThat(Secrets.forms("jdbc:postgresql://db/sales?user=ada&password=100%")).contains("100%");
+        assertThat(Secrets.forms("jdbc:postgresql://db/sales?user=ada&password=100%"))
+                .contains("100%");
     }
 }

@@ -19,7 +19,9 @@ public final class AirflowRoutes {
     }
 
     public void register(Routes routes) {
-        routes.onError(SchedulerException.class, refusal -> new ApiException(status(refusal), String.valueOf(refusal.getMessage())));
+        routes.onError(
+                SchedulerException.class,
+                refusal -> new ApiException(status(refusal), String.valueOf(refusal.getMessage())));
         new DagRoutes(scheduler.dags()).register(routes);
         new RunRoutes(scheduler).register(routes);
         new TaskInstanceRoutes(scheduler).register(routes);

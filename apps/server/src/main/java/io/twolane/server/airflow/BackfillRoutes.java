@@ -31,7 +31,8 @@ final class BackfillRoutes {
 
     void register(Routes routes) {
         filters.declare(routes.get(ALL, Role.VIEWER, "List backfills."))
-                .json(request -> Shapes.collection("backfills", backfills.list(filters.select(request)), BackfillRoutes::shape));
+                .json(request ->
+                        Shapes.collection("backfills", backfills.list(filters.select(request)), BackfillRoutes::shape));
         fields(routes.post(ALL, Role.OPERATOR, "Run a DAG's past intervals."))
                 .audit("backfill.create")
                 .json(request -> {
@@ -41,8 +42,11 @@ final class BackfillRoutes {
                 });
         fields(routes.post(ALL + "/dry_run", Role.OPERATOR, "List the logical dates that a backfill would run."))
                 .unaudited()
-                .json(request -> Shapes.collection("backfills", backfills.preview(read(request)), date ->
-                        Shapes.withNulls(Shapes.object().put("logical_date", time(date)), "partition_date", "partition_key")));
+                .json(request -> Shapes.collection(
+                        "backfills",
+                        backfills.preview(read(request)),
+                        date -> Shapes.withNulls(
+                                Shapes.object().put("logical_date", time(date)), "partition_date", "partition_key")));
         routes.get(ONE, Role.VIEWER, "Get a backfill.").json(request -> shape(backfills.get(id(request))));
         routes.put(ONE + "/pause", Role.OPERATOR, "Hold back a backfill's queued runs.")
                 .audit("backfill.pause")
@@ -52,7 +56,8 @@ final class BackfillRoutes {
                 .json(request -> shape(backfills.setPaused(id(request), false)));
         routes.put(ONE + "/cancel", Role.OPERATOR, "Fail a backfill's queued runs.")
                 .audit("backfill.cancel")
-                .json(request -> shape(backfills.cancel(id(request), request.caller().name())));
+                .json(request ->
+                        shape(backfills.cancel(id(request), request.caller().name())));
     }
 
     private static Route.Builder fields(Route.Builder route) {
@@ -60,14 +65,28 @@ final class BackfillRoutes {
                 .field("from_date", Parameter.Type.TIME, "The first logical date.")
                 .field("to_date", Parameter.Type.TIME, "The last logical date.")
                 .field("dag_run_conf", Parameter.Type.OBJECT, "The conf of each run.")
-                .field("reprocess_behavior", Parameter.Type.STRING, "Which existing runs to repeat: none, failed or completed.")
-                .field("max_active_runs", Parameter.Type.INTEGER, "How many of its runs may run at once; 10 by default.")
+                .field(
+                        "reprocess_behavior",
+                        Parameter.Type.STRING,
+                        "Which existing runs to repeat: none, failed or completed.")
+                .field(
+                        "max_active_runs",
+                        Parameter.Type.INTEGER,
+                        "How many of its runs may run at once; 10 by default.")
                 .field("run_backwards", Parameter.Type.BOOLEAN, "Newest first.");
     }
 
     private static BackfillRequest read(Request request) {
-        Body body = new Body(request, "dag_id", "from_date", "to_date", "dag_run_conf", "reprocess_behavior",
-                "max_active_runs", "run_backwards", "run_on_latest_version");
+        Body body = new Body(
+                request,
+                "dag_id",
+                "from_date",
+                "to_date",
+                "dag_run_conf",
+                "reprocess_behavior",
+                "max_active_runs",
+                "run_backwards",
+                "run_on_latest_version");
         body.refuseUnless("run_on_latest_version", JsonNode::booleanValue);
         return new BackfillRequest(
                 body.text("dag_id").orElseThrow(() -> Body.missing("dag_id")),

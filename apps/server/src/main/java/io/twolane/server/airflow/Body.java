@@ -27,7 +27,8 @@ final class Body {
         fields = request.body();
         fields.fieldNames().forEachRemaining(name -> {
             if (!List.of(known).contains(name)) {
-                throw ApiException.invalid("unknown field '" + name + "'; " + Suggestions.hint(name, List.of(known)), "body", name);
+                throw ApiException.invalid(
+                        "unknown field '" + name + "'; " + Suggestions.hint(name, List.of(known)), "body", name);
             }
         });
         List<String> mask = request.queries("update_mask");
@@ -62,7 +63,9 @@ final class Body {
 
     /** An empty object unless given. */
     ObjectNode object(String name) {
-        return typed(name, JsonNode::isObject, "an object").map(ObjectNode.class::cast).orElseGet(fields::objectNode);
+        return typed(name, JsonNode::isObject, "an object")
+                .map(ObjectNode.class::cast)
+                .orElseGet(fields::objectNode);
     }
 
     <E extends Worded> Optional<E> choice(String name, List<E> allowed) {
@@ -89,19 +92,22 @@ final class Body {
     /** In UTC unless it has an offset. */
     Optional<Instant> time(String name) {
         String expected = "a time such as 2026-01-05T08:15:00Z";
-        return typed(name, value -> value.asText().matches("[1-9]\\d{3}-.*"), expected).map(value -> {
-            String text = value.asText().replace(' ', 'T');
-            try {
-                return text.length() == DATE_LENGTH
-                        ? LocalDate.parse(text).atStartOfDay(ZoneOffset.UTC).toInstant()
-                        : DateTimeFormatter.ISO_DATE_TIME
-                                .withZone(ZoneOffset.UTC)
-                                .parse(text, Instant::from)
-                                .truncatedTo(ChronoUnit.MICROS);
-            } catch (DateTimeException e) {
-                throw expected(name, expected);
-            }
-        });
+        return typed(name, value -> value.asText().matches("[1-9]\\d{3}-.*"), expected)
+                .map(value -> {
+                    String text = value.asText().replace(' ', 'T');
+                    try {
+                        return text.length() == DATE_LENGTH
+                                ? LocalDate.parse(text)
+                                        .atStartOfDay(ZoneOffset.UTC)
+                                        .toInstant()
+                                : DateTimeFormatter.ISO_DATE_TIME
+                                        .withZone(ZoneOffset.UTC)
+                                        .parse(text, Instant::from)
+                                        .truncatedTo(ChronoUnit.MICROS);
+                    } catch (DateTimeException e) {
+                        throw expected(name, expected);
+                    }
+                });
     }
 
     /** Refuses a field of Airflow's that Twolane cannot honour, unless it has its harmless default. */

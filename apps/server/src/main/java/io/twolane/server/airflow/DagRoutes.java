@@ -57,7 +57,8 @@ final class DagRoutes {
         routes.get(DAG + "/tasks", Role.VIEWER, "List a DAG's tasks.")
                 .query("order_by", Parameter.Type.STRING, "task_id or -task_id.")
                 .json(this::tasks);
-        routes.get(DAG + "/tasks/{task_id}", Role.VIEWER, "Get a task of a DAG.").json(this::task);
+        routes.get(DAG + "/tasks/{task_id}", Role.VIEWER, "Get a task of a DAG.")
+                .json(this::task);
         routes.get("/api/v2/dagSources/{dag_id}", Role.VIEWER, "Get a DAG's YAML.")
                 .query("version_number", Parameter.Type.INTEGER, "An earlier version.")
                 .json(this::source);
@@ -67,7 +68,10 @@ final class DagRoutes {
         return filters.declare(route)
                 .query("tags", Parameter.Type.LIST, "Only DAGs with these tags.")
                 .query("tags_match_mode", Parameter.Type.STRING, "any (the default) or all.")
-                .query("exclude_stale", Parameter.Type.BOOLEAN, "Whether to leave out DAGs whose file is gone; true by default.");
+                .query(
+                        "exclude_stale",
+                        Parameter.Type.BOOLEAN,
+                        "Whether to leave out DAGs whose file is gone; true by default.");
     }
 
     private Selection select(Request request) {
@@ -77,7 +81,9 @@ final class DagRoutes {
         }
         boolean all = request.query().choice("tags_match_mode", TagMatch.class).orElse(TagMatch.ANY) == TagMatch.ALL;
         List<String> tags = request.queries("tags");
-        return tags.isEmpty() ? selection : selection.where("tags", all ? Comparison.HAS_ALL : Comparison.HAS_ANY, tags);
+        return tags.isEmpty()
+                ? selection
+                : selection.where("tags", all ? Comparison.HAS_ALL : Comparison.HAS_ANY, tags);
     }
 
     private Object pauseAll(Request request) {
@@ -98,7 +104,8 @@ final class DagRoutes {
             case "-task_id" -> Comparator.comparing(Task::id).reversed();
             default -> throw new ApiException(400, "Tasks can be sorted only by task_id");
         };
-        return Shapes.collection("tasks", dag.graph().tasks().stream().sorted(order).toList(), task -> DagShapes.task(dag, task));
+        return Shapes.collection(
+                "tasks", dag.graph().tasks().stream().sorted(order).toList(), task -> DagShapes.task(dag, task));
     }
 
     private Object task(Request request) {

@@ -61,14 +61,17 @@ final class DagShapes {
                 .put("timezone", dag.zone().getId())
                 .put("start_date", timetable == null ? null : time(timetable.startDate()))
                 .put("end_date", timetable == null ? null : time(timetable.endDate()))
-                .put("dag_run_timeout", dag.timeout() == null ? null : dag.timeout().toString())
+                .put(
+                        "dag_run_timeout",
+                        dag.timeout() == null ? null : dag.timeout().toString())
                 .put("is_paused_upon_creation", dag.startsPaused())
                 .put("concurrency", mostActiveTasks(dag))
                 .put("render_template_as_native_obj", false)
                 .put("last_parsed", time(view.version().createdAt()));
         shape.set("params", SensitiveKeys.masked(dag.params()));
         shape.set("latest_dag_version", Shapes.version(view.version()));
-        return Shapes.withNulls(shape, "asset_expression", "default_args", "doc_md", "owner_links", "template_search_path");
+        return Shapes.withNulls(
+                shape, "asset_expression", "default_args", "doc_md", "owner_links", "template_search_path");
     }
 
     static ObjectNode task(Dag dag, Task task) {
@@ -90,8 +93,18 @@ final class DagShapes {
         shape.set("execution_timeout", timeDelta(task.timeout()));
         dag.graph().directlyAfter(task.id()).forEach(shape.putArray("downstream_task_ids")::add);
         shape.putArray("extra_links");
-        return Shapes.withNulls(shape, "owner", "start_date", "end_date", "queue", "doc_md", "params", "class_ref",
-                "template_fields", "ui_color", "ui_fgcolor");
+        return Shapes.withNulls(
+                shape,
+                "owner",
+                "start_date",
+                "end_date",
+                "queue",
+                "doc_md",
+                "params",
+                "class_ref",
+                "template_fields",
+                "ui_color",
+                "ui_fgcolor");
     }
 
     /** Only pools limit tasks, so this is as many as there can be. */

@@ -18,35 +18,61 @@ final class Filters {
     private static final int USUAL_LIMIT = 50;
     private static final int MOST_ROWS = 10_000;
 
-    private record Filter(Parameter parameter, String field, Comparison comparison, Function<Request, Optional<?>> value) {}
+    private record Filter(
+            Parameter parameter, String field, Comparison comparison, Function<Request, Optional<?>> value) {}
 
     private final List<Filter> filters = new ArrayList<>();
 
     Filters text(String name, String field) {
-        return add(name, Parameter.Type.STRING, "Only this one.", field, Comparison.EQUAL, request -> request.query(name));
+        return add(
+                name, Parameter.Type.STRING, "Only this one.", field, Comparison.EQUAL, request -> request.query(name));
     }
 
     Filters flag(String name, String field) {
-        return add(name, Parameter.Type.BOOLEAN, "Only those that are, or are not.", field, Comparison.EQUAL, request -> request.query().flag(name));
+        return add(
+                name,
+                Parameter.Type.BOOLEAN,
+                "Only those that are, or are not.",
+                field,
+                Comparison.EQUAL,
+                request -> request.query().flag(name));
     }
 
     /** Airflow's clients send {@code ~} to match everything. */
     Filters pattern(String name, String field) {
-        return add(name, Parameter.Type.STRING, "Text to find; % and _ are wildcards.", field, Comparison.MATCHES,
+        return add(
+                name,
+                Parameter.Type.STRING,
+                "Text to find; % and _ are wildcards.",
+                field,
+                Comparison.MATCHES,
                 request -> request.query(name).filter(text -> !text.equals("~")));
     }
 
     Filters oneOf(String name, String field) {
-        return add(name, Parameter.Type.LIST, "Only these.", field, Comparison.ONE_OF, request -> given(request.queries(name)));
+        return add(
+                name,
+                Parameter.Type.LIST,
+                "Only these.",
+                field,
+                Comparison.ONE_OF,
+                request -> given(request.queries(name)));
     }
 
     Filters oneOf(String name, String field, List<String> known) {
-        return add(name, Parameter.Type.LIST, "Any of: " + String.join(", ", known) + ".", field, Comparison.ONE_OF, request -> {
-            if (!known.containsAll(request.queries(name))) {
-                throw ApiException.invalid("'" + name + "' must be one of " + String.join(", ", known), "query", name);
-            }
-            return given(request.queries(name));
-        });
+        return add(
+                name,
+                Parameter.Type.LIST,
+                "Any of: " + String.join(", ", known) + ".",
+                field,
+                Comparison.ONE_OF,
+                request -> {
+                    if (!known.containsAll(request.queries(name))) {
+                        throw ApiException.invalid(
+                                "'" + name + "' must be one of " + String.join(", ", known), "query", name);
+                    }
+                    return given(request.queries(name));
+                });
     }
 
     /** The four bounds of each field, such as {@code start_date_gte}. */
@@ -61,14 +87,16 @@ final class Filters {
     }
 
     static List<String> words(Worded[] constants, String... others) {
-        List<String> words = new ArrayList<>(Arrays.stream(constants).map(Worded::word).toList());
+        List<String> words =
+                new ArrayList<>(Arrays.stream(constants).map(Worded::word).toList());
         words.addAll(List.of(others));
         return words;
     }
 
     Route.Builder declare(Route.Builder route) {
         route.paged().query("order_by", Parameter.Type.LIST, "Fields to sort by; a minus before one sorts downwards.");
-        filters.forEach(filter -> route.query(filter.parameter.name(), filter.parameter.type(), filter.parameter.description()));
+        filters.forEach(filter ->
+                route.query(filter.parameter.name(), filter.parameter.type(), filter.parameter.description()));
         return route;
     }
 
@@ -92,10 +120,22 @@ final class Filters {
     }
 
     private void bound(String field, String suffix, Comparison comparison, String description) {
-        add(field + suffix, Parameter.Type.TIME, description, field, comparison, request -> request.time(field + suffix));
+        add(
+                field + suffix,
+                Parameter.Type.TIME,
+                description,
+                field,
+                comparison,
+                request -> request.time(field + suffix));
     }
 
-    private Filters add(String name, Parameter.Type type, String description, String field, Comparison comparison, Function<Request, Optional<?>> value) {
+    private Filters add(
+            String name,
+            Parameter.Type type,
+            String description,
+            String field,
+            Comparison comparison,
+            Function<Request, Optional<?>> value) {
         filters.add(new Filter(new Parameter(name, type, description), field, comparison, value));
         return this;
     }

@@ -38,7 +38,8 @@ final class MonitorRoutes {
         filters.declare(routes.get(ERRORS, Role.VIEWER, "List the faults in DAG files, feed files and plug-ins."))
                 .json(request -> Shapes.collection(
                         "import_errors", scheduler.dags().importErrors(filters.select(request)), MonitorRoutes::shape));
-        routes.get(ERRORS + "/{import_error_id}", Role.VIEWER, "Get an import error.").json(this::importError);
+        routes.get(ERRORS + "/{import_error_id}", Role.VIEWER, "Get an import error.")
+                .json(this::importError);
         routes.get("/api/v2/monitor/health", Role.ANYONE, "Report on the database and the scheduler.")
                 .json(request -> health());
         routes.get("/api/v2/version", Role.VIEWER, "Get Twolane's version.")
@@ -56,12 +57,15 @@ final class MonitorRoutes {
     /** As in Airflow, it is a 200 whatever it says. */
     private ObjectNode health() {
         Optional<Pulse> pulse = probes.start(
-                        "scheduler", () -> new Pulse(scheduler.status().lastServerHeartbeat().orElse(null)))
+                        "scheduler",
+                        () -> new Pulse(scheduler.status().lastServerHeartbeat().orElse(null)))
                 .await();
         String heartbeat = pulse.map(Pulse::heartbeat).map(Instant::toString).orElse(null);
         ObjectNode health = Shapes.object();
         health.putObject("metadatabase").put("status", status(pulse.isPresent()));
-        health.putObject("scheduler").put("status", status(heartbeat != null)).put("latest_scheduler_heartbeat", heartbeat);
+        health.putObject("scheduler")
+                .put("status", status(heartbeat != null))
+                .put("latest_scheduler_heartbeat", heartbeat);
         health.putObject("dag_processor")
                 .put("status", status(heartbeat != null))
                 .put("latest_dag_processor_heartbeat", heartbeat);

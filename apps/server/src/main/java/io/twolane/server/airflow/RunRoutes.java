@@ -41,7 +41,8 @@ final class RunRoutes {
     }
 
     void register(Routes routes) {
-        filters.declare(routes.get(DagRoutes.DAG + "/dagRuns", Role.VIEWER, "List a DAG's runs, or with ~ every DAG's."))
+        filters.declare(routes.get(
+                        DagRoutes.DAG + "/dagRuns", Role.VIEWER, "List a DAG's runs, or with ~ every DAG's."))
                 .json(this::list);
         routes.post(DagRoutes.DAG + "/dagRuns", Role.OPERATOR, "Trigger a run. A repeated dag_run_id is a 409.")
                 .field("dag_run_id", Parameter.Type.STRING, "Its id; one is made up if left out.")
@@ -74,14 +75,23 @@ final class RunRoutes {
     private Object list(Request request) {
         Selection selection = filters.select(request);
         if (!request.path("dag_id").equals(ANY)) {
-            selection = selection.where("dag_id", scheduler.dags().get(request.path("dag_id")).id());
+            selection = selection.where(
+                    "dag_id", scheduler.dags().get(request.path("dag_id")).id());
         }
         return Shapes.collection("dag_runs", runs.list(selection), RunShapes::run);
     }
 
     private Object trigger(Request request) {
-        Body body = new Body(request, "dag_run_id", "conf", "logical_date", "data_interval_start", "data_interval_end",
-                "run_after", "note", "partition_key");
+        Body body = new Body(
+                request,
+                "dag_run_id",
+                "conf",
+                "logical_date",
+                "data_interval_start",
+                "data_interval_end",
+                "run_after",
+                "note",
+                "partition_key");
         body.refuseUnless("partition_key", key -> false);
         Optional<Instant> start = body.time("data_interval_start");
         Optional<Instant> end = body.time("data_interval_end");
@@ -113,11 +123,12 @@ final class RunRoutes {
         }
         request.audit("state", state.get().word());
         String user = request.caller().name();
-        return RunShapes.run(switch (state.get()) {
-            case FAILED -> runs.cancel(run.dagId(), run.runId(), user);
-            case SUCCESS -> runs.markSuccess(run.dagId(), run.runId(), user);
-            case QUEUED, RUNNING -> runs.reopen(run.dagId(), run.runId());
-        });
+        return RunShapes.run(
+                switch (state.get()) {
+                    case FAILED -> runs.cancel(run.dagId(), run.runId(), user);
+                    case SUCCESS -> runs.markSuccess(run.dagId(), run.runId(), user);
+                    case QUEUED, RUNNING -> runs.reopen(run.dagId(), run.runId());
+                });
     }
 
     private Object clear(Request request) {
@@ -130,7 +141,14 @@ final class RunRoutes {
         if (dryRun) {
             return RunShapes.tasks(scheduler.tasks().preview(dagId, runIds, choice));
         }
-        scheduler.tasks().clear(dagId, runIds, choice, body.isSet("run_on_latest_version"), request.caller().name());
+        scheduler
+                .tasks()
+                .clear(
+                        dagId,
+                        runIds,
+                        choice,
+                        body.isSet("run_on_latest_version"),
+                        request.caller().name());
         return RunShapes.run(run(request));
     }
 

@@ -24,12 +24,14 @@ final class RunShapes {
                 .put("data_interval_end", time(run.interval().end()))
                 .put("run_after", time(run.runAfter()))
                 .put("queued_at", time(run.queuedAt()))
-                .put("triggered_by", switch (run.type()) {
-                    case SCHEDULED -> "timetable";
-                    case MANUAL -> "rest_api";
-                    case BACKFILL -> "backfill";
-                    case ASSET_TRIGGERED -> "asset";
-                })
+                .put(
+                        "triggered_by",
+                        switch (run.type()) {
+                            case SCHEDULED -> "timetable";
+                            case MANUAL -> "rest_api";
+                            case BACKFILL -> "backfill";
+                            case ASSET_TRIGGERED -> "asset";
+                        })
                 .put("triggering_user_name", run.triggeredBy())
                 .put("note", run.note());
         shape.set("conf", run.conf());
@@ -45,7 +47,9 @@ final class RunShapes {
     static ObjectNode task(TaskView task) {
         ObjectNode shape = common(task)
                 .put("id", task.key().toString())
-                .put("state", task.state() == TaskState.NONE ? null : task.state().word())
+                .put(
+                        "state",
+                        task.state() == TaskState.NONE ? null : task.state().word())
                 .put("reason", task.reason())
                 .put("try_number", task.tryNumber())
                 .put("hostname", task.worker())

@@ -42,7 +42,10 @@ final class Shapes {
     static ObjectNode version(DagVersion version) {
         String name = version.dag().id() + "/" + version.number();
         return ofDag(version.dag().id())
-                .put("id", UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString())
+                .put(
+                        "id",
+                        UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8))
+                                .toString())
                 .put("version_number", version.number())
                 .put("created_at", time(version.createdAt()))
                 .put("bundle_name", BUNDLE)
@@ -51,7 +54,9 @@ final class Shapes {
     }
 
     static ObjectNode span(ObjectNode shape, @Nullable Instant start, @Nullable Instant end) {
-        Double seconds = start == null || end == null ? null : Duration.between(start, end).toNanos() / 1e9;
+        Double seconds = start == null || end == null
+                ? null
+                : Duration.between(start, end).toNanos() / 1e9;
         return shape.put("start_date", time(start)).put("end_date", time(end)).put("duration", seconds);
     }
 

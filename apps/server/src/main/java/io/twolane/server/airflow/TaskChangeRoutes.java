@@ -45,7 +45,10 @@ final class TaskChangeRoutes {
         marking(routes.patch(TaskInstanceRoutes.TASK, Role.OPERATOR, "Mark a task, or set its note."))
                 .audit("task.mark")
                 .json(request -> mark(request, false));
-        marking(routes.patch(TaskInstanceRoutes.TASK + "/dry_run", Role.OPERATOR, "List the tasks that a mark would change."))
+        marking(routes.patch(
+                        TaskInstanceRoutes.TASK + "/dry_run",
+                        Role.OPERATOR,
+                        "List the tasks that a mark would change."))
                 .unaudited()
                 .json(request -> mark(request, true));
     }
@@ -64,9 +67,22 @@ final class TaskChangeRoutes {
     }
 
     private Object clear(Request request) {
-        Body body = new Body(request, "dry_run", "dag_run_id", "start_date", "end_date", "task_ids", "only_failed",
-                "only_running", "prevent_running_task", "reset_dag_runs", "run_on_latest_version", "include_upstream",
-                "include_downstream", "include_past", "include_future");
+        Body body = new Body(
+                request,
+                "dry_run",
+                "dag_run_id",
+                "start_date",
+                "end_date",
+                "task_ids",
+                "only_failed",
+                "only_running",
+                "prevent_running_task",
+                "reset_dag_runs",
+                "run_on_latest_version",
+                "include_upstream",
+                "include_downstream",
+                "include_past",
+                "include_future");
         body.refuseUnless("reset_dag_runs", JsonNode::booleanValue);
         String dagId = scheduler.dags().get(request.path("dag_id")).id();
         TaskChoice choice = toClear(body);
@@ -82,8 +98,12 @@ final class TaskChangeRoutes {
                 && tasks.preview(dagId, runIds, choice).stream().anyMatch(task -> task.state() == TaskState.RUNNING)) {
             throw ApiException.conflict("One of the tasks is running");
         }
-        List<TaskView> cleared =
-                tasks.clear(dagId, runIds, choice, body.isSet("run_on_latest_version"), request.caller().name());
+        List<TaskView> cleared = tasks.clear(
+                dagId,
+                runIds,
+                choice,
+                body.isSet("run_on_latest_version"),
+                request.caller().name());
         request.audit("tasks", cleared.size());
         return RunShapes.tasks(cleared);
     }
@@ -102,7 +122,14 @@ final class TaskChangeRoutes {
     }
 
     private Object mark(Request request, boolean dryRun) {
-        Body body = new Body(request, "new_state", "note", "include_upstream", "include_downstream", "include_past", "include_future");
+        Body body = new Body(
+                request,
+                "new_state",
+                "note",
+                "include_upstream",
+                "include_downstream",
+                "include_past",
+                "include_future");
         TaskView task = tasks.get(request.path("dag_id"), request.path("dag_run_id"), request.path("task_id"));
         Optional<TaskState> state =
                 body.choice("new_state", List.of(TaskState.SUCCESS, TaskState.FAILED, TaskState.SKIPPED));
@@ -118,9 +145,11 @@ final class TaskChangeRoutes {
             return RunShapes.tasks(tasks.preview(task.dagId(), runIds, choice));
         }
         request.audit("new_state", state.get().word());
-        List<TaskView> marked = tasks.mark(task.dagId(), runIds, choice, state.get(), request.caller().name());
+        List<TaskView> marked = tasks.mark(
+                task.dagId(), runIds, choice, state.get(), request.caller().name());
         if (marked.isEmpty()) {
-            throw ApiException.conflict("The task '" + task.taskId() + "' is already " + task.state().word());
+            throw ApiException.conflict("The task '" + task.taskId() + "' is already "
+                    + task.state().word());
         }
         return RunShapes.tasks(marked);
     }
@@ -151,6 +180,8 @@ final class TaskChangeRoutes {
         if (to.isPresent()) {
             selection = selection.where("logical_date", Comparison.AT_MOST, to.get());
         }
-        return scheduler.runs().list(selection).items().stream().map(RunView::runId).toList();
+        return scheduler.runs().list(selection).items().stream()
+                .map(RunView::runId)
+                .toList();
     }
 }

@@ -42,14 +42,18 @@ final class TaskInstanceRoutes {
     }
 
     void register(Routes routes) {
-        filters.declare(routes.get(RunRoutes.RUN + "/taskInstances", Role.VIEWER, "List a run's tasks; ~ stands for every DAG or run."))
+        filters.declare(routes.get(
+                        RunRoutes.RUN + "/taskInstances",
+                        Role.VIEWER,
+                        "List a run's tasks; ~ stands for every DAG or run."))
                 .json(this::list);
         routes.get(TASK, Role.VIEWER, "Get a task of a run.").json(request -> RunShapes.task(task(request)));
         routes.get(TASK + "/tries", Role.VIEWER, "List a task's attempts.").json(request -> {
             TaskView task = task(request);
             return Shapes.collection("task_instances", attempts(task), attempt -> RunShapes.attempt(task, attempt));
         });
-        routes.get(TASK + "/tries/{task_try_number}", Role.VIEWER, "Get one attempt of a task.").json(this::attempt);
+        routes.get(TASK + "/tries/{task_try_number}", Role.VIEWER, "Get one attempt of a task.")
+                .json(this::attempt);
         routes.get(TASK + "/logs/{try_number}", Role.VIEWER, "Read an attempt's log.")
                 .query("token", Parameter.Type.STRING, "The last answer's continuation_token, to get only what is new.")
                 .json(this::log);
@@ -74,7 +78,8 @@ final class TaskInstanceRoutes {
             if (dagId.equals(RunRoutes.ANY)) {
                 throw new ApiException(400, "A run's id means nothing without its DAG's");
             }
-            selection = selection.where("run_id", scheduler.runs().get(dagId, runId).runId());
+            selection =
+                    selection.where("run_id", scheduler.runs().get(dagId, runId).runId());
         }
         return Shapes.collection("task_instances", scheduler.tasks().list(selection), RunShapes::task);
     }
@@ -94,12 +99,14 @@ final class TaskInstanceRoutes {
         if (!token.matches("\\d{1,18}")) {
             throw new ApiException(400, "The token is not one that this route gave");
         }
-        LogPage page = scheduler.logs().readAll(
-                request.path("dag_id"),
-                request.path("dag_run_id"),
-                request.path("task_id"),
-                number(request, "try_number"),
-                Long.parseLong(token));
+        LogPage page = scheduler
+                .logs()
+                .readAll(
+                        request.path("dag_id"),
+                        request.path("dag_run_id"),
+                        request.path("task_id"),
+                        number(request, "try_number"),
+                        Long.parseLong(token));
         Stream<Line> lines = page.text().lines().map(Line::new);
         return new Log(lines::iterator, page.finished() ? null : String.valueOf(page.next()));
     }

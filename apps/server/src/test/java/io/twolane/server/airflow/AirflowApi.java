@@ -56,7 +56,8 @@ final class AirflowApi implements AutoCloseable {
 
     /** The path is under /api/v2, and the body's single quotes stand for double ones. */
     Reply send(String method, String path, String body) {
-        Reply reply = http.as(Role.OPERATOR).send(method, "/api/v2" + path, BodyPublishers.ofString(body.replace('\'', '"')));
+        Reply reply =
+                http.as(Role.OPERATOR).send(method, "/api/v2" + path, BodyPublishers.ofString(body.replace('\'', '"')));
         spec.ifPresent(document -> document.validate(reply));
         return reply;
     }
@@ -73,14 +74,20 @@ final class AirflowApi implements AutoCloseable {
 
     /** One field of each item of a collection. */
     static List<String> column(JsonNode answer, String collection, String field) {
-        return answer.path(collection).valueStream().map(item -> item.path(field).asText()).toList();
+        return answer.path(collection)
+                .valueStream()
+                .map(item -> item.path(field).asText())
+                .toList();
     }
 
     JsonNode await(String path, String field, String pattern) {
         return Awaitility.await()
                 .atMost(Duration.ofSeconds(60))
                 .pollInSameThread()
-                .until(() -> get(path), answer -> answer.path(field).toString().replace("\"", "").matches(pattern));
+                .until(
+                        () -> get(path),
+                        answer ->
+                                answer.path(field).toString().replace("\"", "").matches(pattern));
     }
 
     @Override

@@ -38,7 +38,9 @@ class AirflowRoutesTest {
                   fetch: {type: shell, command: 'echo "to $TWOLANE_PARAM_CITY"', timeout: 10m}
                   tell: {type: noop, after: fetch}
                 """);
-        api.write("flaky.yaml", "tasks: {a: {type: shell, command: 'test $TWOLANE_TRY_NUMBER = 2'}, b: {type: noop, after: a}}");
+        api.write(
+                "flaky.yaml",
+                "tasks: {a: {type: shell, command: 'test $TWOLANE_TRY_NUMBER = 2'}, b: {type: noop, after: a}}");
         api.write("slow.yaml", "tags: billing\ntasks: {a: {type: shell, command: echo begun; sleep 600}}");
         api.write("daily.yaml", "schedule: '@daily'\npaused: true\ntasks: {a: {type: noop, pool: daily}}");
         api.write("broken.yaml", "tasks:\n  a: {type: shel}");
@@ -57,7 +59,8 @@ class AirflowRoutesTest {
         assertThat(column(api.get("/dags?tags=billing"), "dags", "dag_id")).containsExactly("export", "slow");
         assertThat(column(api.get("/dags?tags=billing&tags=nightly&tags_match_mode=all"), "dags", "dag_id"))
                 .containsExactly("export");
-        assertThat(column(api.get("/dags?paused=true&dag_id_pattern=AI"), "dags", "dag_id")).containsExactly("daily");
+        assertThat(column(api.get("/dags?paused=true&dag_id_pattern=AI"), "dags", "dag_id"))
+                .containsExactly("daily");
     }
 
     @Test
@@ -66,14 +69,22 @@ class AirflowRoutesTest {
                 .isEqualTo("At 02:30 on Monday to Friday (Europe/Paris)");
         assertThat(api.get("/dags/export/details").path("params").toString())
                 .isEqualTo("{\"city\":\"Paris\",\"api_token\":\"***\"}");
-        assertThat(api.get("/dagSources/export?version_number=1").path("content").asText()).contains("api_token: ***");
+        assertThat(api.get("/dagSources/export?version_number=1")
+                        .path("content")
+                        .asText())
+                .contains("api_token: ***");
         assertThat(column(api.get("/dags/export/tasks"), "tasks", "task_id")).containsExactly("fetch", "tell");
-        assertThat(api.get("/dags/export/tasks/fetch").at("/execution_timeout/seconds").asInt()).isEqualTo(600);
+        assertThat(api.get("/dags/export/tasks/fetch")
+                        .at("/execution_timeout/seconds")
+                        .asInt())
+                .isEqualTo(600);
     }
 
     @Test
     void dagsArePausedOneOrManyAtATime() {
-        assertThat(api.ok("PATCH", "/dags/flaky?update_mask=is_paused", "{'is_paused': true}").path("is_paused").asBoolean())
+        assertThat(api.ok("PATCH", "/dags/flaky?update_mask=is_paused", "{'is_paused': true}")
+                        .path("is_paused")
+                        .asBoolean())
                 .isTrue();
         assertThat(column(api.ok("PATCH", "/dags?dag_id_pattern=flaky", "{'is_paused': false}"), "dags", "is_paused"))
                 .containsExactly("false");
@@ -93,9 +104,15 @@ class AirflowRoutesTest {
         JsonNode log = api.get("/dags/export/dagRuns/one/taskInstances/fetch/logs/1");
         assertThat(column(log, "content", "event")).containsExactly("to Oslo", "[twolane] Try 1 ended as success");
         assertThat(log.path("continuation_token").isNull()).isTrue();
-        assertThat(column(api.get("/dags/~/dagRuns?state=success&logical_date_gte=2024-01-02&run_type=manual"), "dag_runs", "dag_run_id"))
+        assertThat(column(
+                        api.get("/dags/~/dagRuns?state=success&logical_date_gte=2024-01-02&run_type=manual"),
+                        "dag_runs",
+                        "dag_run_id"))
                 .containsExactly("one");
-        assertThat(column(api.get("/dags/export/dagRuns/~/taskInstances?state=success&order_by=-task_id"), "task_instances", "task_id"))
+        assertThat(column(
+                        api.get("/dags/export/dagRuns/~/taskInstances?state=success&order_by=-task_id"),
+                        "task_instances",
+                        "task_id"))
                 .containsExactly("tell", "fetch");
         assertThat(api.send("DELETE", "/dags/export/dagRuns/one", "").status()).isEqualTo(204);
         assertThat(api.send("GET", "/dags/export/dagRuns/one", "").status()).isEqualTo(404);
@@ -103,7 +120,8 @@ class AirflowRoutesTest {
 
     @Test
     void clearingIsADryRunUnlessToldOtherwise() {
-        String id = api.ok("POST", "/dags/flaky/dagRuns", "{}").path("dag_run_id").asText();
+        String id =
+                api.ok("POST", "/dags/flaky/dagRuns", "{}").path("dag_run_id").asText();
         String run = "/dags/flaky/dagRuns/" + id;
         api.await(run, "state", "failed");
 
@@ -112,11 +130,15 @@ class AirflowRoutesTest {
         assertThat(api.ok("POST", run + "/clear", "{}")).isEqualTo(dry);
         assertThat(api.get(run).path("state").asText()).isEqualTo("failed");
 
-        api.ok("POST", "/dags/flaky/clearTaskInstances", "{'dry_run': false, 'task_ids': ['a'], 'dag_run_id': '" + id + "'}");
+        api.ok(
+                "POST",
+                "/dags/flaky/clearTaskInstances",
+                "{'dry_run': false, 'task_ids': ['a'], 'dag_run_id': '" + id + "'}");
         api.await(run, "state", "success");
         assertThat(column(api.get(run + "/taskInstances/a/tries"), "task_instances", "state"))
                 .containsExactly("failed", "success");
-        assertThat(api.get(run + "/taskInstances/a/tries/1").path("reason").asText()).isEqualTo("exit code 1");
+        assertThat(api.get(run + "/taskInstances/a/tries/1").path("reason").asText())
+                .isEqualTo("exit code 1");
 
         api.ok("POST", run + "/clear", "{'dry_run': false}");
         api.await(run, "state", "failed");
@@ -133,7 +155,9 @@ class AirflowRoutesTest {
         api.ok("POST", "/dags/slow/dagRuns", "{'dag_run_id': 'long', 'logical_date': null}");
         String task = "/dags/slow/dagRuns/long/taskInstances/a";
         api.await(task, "state", "running");
-        String token = api.await(task + "/logs/1", "content", ".*begun.*").path("continuation_token").asText();
+        String token = api.await(task + "/logs/1", "content", ".*begun.*")
+                .path("continuation_token")
+                .asText();
         assertThat(api.send("DELETE", "/dags/slow/dagRuns/long", "").status()).isEqualTo(400);
 
         JsonNode cancelled = api.ok("PATCH", "/dags/slow/dagRuns/long", "{'state': 'failed', 'note': 'too slow'}");
@@ -146,22 +170,28 @@ class AirflowRoutesTest {
 
     @Test
     void aBackfillWaitsForItsPoolAndCanBePausedAndCancelled() {
-        assertThat(api.send("POST", "/pools", "{'name': 'daily', 'slots': 0}").status()).isEqualTo(201);
-        String body = "{'dag_id': 'daily', 'from_date': '2024-01-01T00:00:00Z', 'to_date': '2024-01-03T00:00:00Z', 'max_active_runs': 1}";
+        assertThat(api.send("POST", "/pools", "{'name': 'daily', 'slots': 0}").status())
+                .isEqualTo(201);
+        String body =
+                "{'dag_id': 'daily', 'from_date': '2024-01-01T00:00:00Z', 'to_date': '2024-01-03T00:00:00Z', 'max_active_runs': 1}";
         assertThat(column(api.ok("POST", "/backfills/dry_run", body), "backfills", "logical_date"))
                 .containsExactly("2024-01-01T00:00:00Z", "2024-01-02T00:00:00Z", "2024-01-03T00:00:00Z");
         String backfill = "/backfills/" + api.ok("POST", "/backfills", body).path("id");
         assertThat(api.send("POST", "/backfills", body).status()).isEqualTo(409);
         assertThat(api.get("/pools/daily").path("scheduled_slots").asInt()).isEqualTo(1);
-        assertThat(api.ok("PUT", backfill + "/pause", "").path("is_paused").asBoolean()).isTrue();
-        assertThat(api.ok("PUT", backfill + "/unpause", "").path("is_paused").asBoolean()).isFalse();
+        assertThat(api.ok("PUT", backfill + "/pause", "").path("is_paused").asBoolean())
+                .isTrue();
+        assertThat(api.ok("PUT", backfill + "/unpause", "").path("is_paused").asBoolean())
+                .isFalse();
         api.ok("PUT", backfill + "/cancel", "");
 
         api.ok("PATCH", "/pools/daily", "{'slots': 1}");
 
         api.await(backfill, "completed_at", "\\d.*");
-        assertThat(column(api.get("/dags/daily/dagRuns"), "dag_runs", "state")).containsExactly("success", "failed", "failed");
-        assertThat(column(api.get("/backfills?dag_id=daily"), "backfills", "dag_id")).containsExactly("daily");
+        assertThat(column(api.get("/dags/daily/dagRuns"), "dag_runs", "state"))
+                .containsExactly("success", "failed", "failed");
+        assertThat(column(api.get("/backfills?dag_id=daily"), "backfills", "dag_id"))
+                .containsExactly("daily");
         assertThat(api.send("DELETE", "/pools/daily", "").status()).isEqualTo(204);
         assertThat(column(api.get("/pools"), "pools", "name")).containsExactly("default_pool");
     }

@@ -39,7 +39,8 @@ final class AirflowSpec {
             return shared.isEmpty()
                     ? Optional.empty()
                     : Optional.of(new AirflowSpec(new YAMLMapper()
-                            .readTree(Path.of(shared, "airflow", "openapi-v2.yaml").toFile())));
+                            .readTree(Path.of(shared, "airflow", "openapi-v2.yaml")
+                                    .toFile())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -57,17 +58,22 @@ final class AirflowSpec {
         JsonNode responses = operation(method, path).path("responses");
         JsonNode response = responses.path(String.valueOf(reply.status()));
         if (reply.status() < 300) {
-            assertThat(response.isMissingNode()).as("%s %s may answer %s", method, path, reply.status()).isFalse();
+            assertThat(response.isMissingNode())
+                    .as("%s %s may answer %s", method, path, reply.status())
+                    .isFalse();
             validated.add(method + " " + path);
         }
         JsonNode schema = response.path("content").path("application/json").path("schema");
         if (schema.isObject()) {
-            assertThat(faults(schema, reply.json())).as("%s %s: %s", method, path, reply.text()).isEmpty();
+            assertThat(faults(schema, reply.json()))
+                    .as("%s %s: %s", method, path, reply.text())
+                    .isEmpty();
         }
     }
 
     List<String> faults(JsonNode schema, JsonNode value) {
-        return schemas.computeIfAbsent(schema, this::compile)
+        return schemas
+                .computeIfAbsent(schema, this::compile)
                 .validate(value, context -> context.executionConfig(config -> config.formatAssertionsEnabled(true)))
                 .stream()
                 .map(Object::toString)
@@ -98,7 +104,8 @@ final class AirflowSpec {
                 .map(Map.Entry::getKey)
                 .filter(template -> path.matches(template.replaceAll("\\{[^}]*}", "[^/]+")))
                 .filter(template -> operation(method, template).isObject())
-                .min(Comparator.comparingLong(template -> template.chars().filter(c -> c == '{').count()))
+                .min(Comparator.comparingLong(
+                        template -> template.chars().filter(c -> c == '{').count()))
                 .orElseThrow(() -> new AssertionError("Airflow has no " + method + " " + path));
     }
 }
