@@ -53,15 +53,17 @@ public final class TimeFormats {
         if (letters.contains("Y") || (letters.contains("D") && letters.contains("M"))) {
             throw new IllegalArgumentException("write the year as yyyy and the day as dd, in lower case");
         }
+        if (letters.contains("y")
+                && letters.contains("m")
+                && letters.chars().noneMatch(letter -> "HhKk".indexOf(letter) >= 0)) {
+            throw new IllegalArgumentException("mm is the minute; the month is MM");
+        }
         if (!holdsDate(format)) {
             throw new IllegalArgumentException("'" + format + "' is neither a pattern with a date, such as dd/MM/yyyy"
                     + " HH:mm, nor one of epoch_seconds, epoch_millis, epoch_micros and spreadsheet");
         }
         if (letters.contains("h") && !letters.contains("a")) {
             throw new IllegalArgumentException("hh is the 12-hour clock and needs 'a' for AM/PM; HH runs to 23");
-        }
-        if (letters.contains("m") && letters.chars().noneMatch(letter -> "HhKk".indexOf(letter) >= 0)) {
-            throw new IllegalArgumentException("mm is the minute; the month is MM");
         }
         return format;
     }

@@ -36,7 +36,7 @@ public final class DemoHistory {
         Path partial = path.toAbsolutePath().resolveSibling("." + path.getFileName() + ".part");
         Files.createDirectories(path.toAbsolutePath().resolveSibling("."));
         try (Writer out = Files.newBufferedWriter(partial);
-                ICSVWriter csv = new CSVWriter(out)) {
+                ICSVWriter csv = writer(out, simulation)) {
             List<List<String>> paths = paths(simulation.message(), List.of());
             if (simulation.message() instanceof Generator.Group) {
                 csv.writeNext(
@@ -48,6 +48,13 @@ public final class DemoHistory {
             }
         }
         Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Plain text is written as it is, a line each. */
+    private static ICSVWriter writer(Writer out, Simulation simulation) {
+        return simulation.message() instanceof Generator.Group
+                ? new CSVWriter(out)
+                : new CSVWriter(out, ',', ICSVWriter.NO_QUOTE_CHARACTER, ICSVWriter.NO_ESCAPE_CHARACTER, "\n");
     }
 
     /** Each stretch ends where its own last row does, so that no time is covered twice or left out. */

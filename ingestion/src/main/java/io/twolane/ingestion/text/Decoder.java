@@ -40,9 +40,11 @@ public final class Decoder {
                 .isUnderflow()) {
             return chars.flip();
         }
-        return guessing
-                ? chars.clear().put(new String(bytes, from, to - from, WESTERN)).flip()
-                : null;
+        if (!guessing) {
+            return null;
+        }
+        String western = new String(bytes, from, to - from, WESTERN);
+        return western.indexOf('\ufffd') < 0 ? chars.clear().put(western).flip() : null;
     }
 
     /** The text, with U+FFFD for bytes that are not valid. */

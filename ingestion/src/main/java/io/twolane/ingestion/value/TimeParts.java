@@ -25,6 +25,10 @@ final class TimeParts {
     /** Whether the date was like {@code 15-11-01}, whose first number may also be the year. */
     boolean yearMayLead;
 
+    // Rows mostly come in the order of time, so the last date's day number is nearly always the next one's.
+    private int lastDate;
+    private long lastEpochDay;
+
     void clear() {
         hour = 0;
         minute = 0;
@@ -55,7 +59,12 @@ final class TimeParts {
         if (!isDate(day, month) || (hour > 23 && !endOfDay) || minute > 59 || second > 59) {
             return new Fault("wrong type", Fault.quote(text) + " is not a time that the calendar has");
         }
-        long local = LocalDate.of(year, month, day).toEpochDay() * 86_400 + hour * 3600L + minute * 60L + second;
+        int date = year * 10_000 + month * 100 + day;
+        if (date != lastDate) {
+            lastDate = date;
+            lastEpochDay = LocalDate.of(year, month, day).toEpochDay();
+        }
+        long local = lastEpochDay * 86_400 + hour * 3600L + minute * 60L + second;
         if (offset == NO_OFFSET) {
             return clock.instant(local, micros * 1000, text);
         }

@@ -13,6 +13,8 @@ import io.twolane.ingestion.file.LocalFile;
 import io.twolane.ingestion.file.MemoryFile;
 import io.twolane.ingestion.message.MessageReader;
 import io.twolane.ingestion.row.Reading;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,6 +56,19 @@ class SimulatorTest {
                 "stream: {format: text}",
                 "simulator: {keys: [Ann], variables: {word: [hi]}, text: '{word} {key}'}");
         assertThat(new Simulator(feed).next(MONDAY)).isEqualTo("hi Ann");
+    }
+
+    @Test
+    void theManualsExampleMakesMessagesThatItsFeedAccepts() throws IOException {
+        String manual = Files.readString(Path.of("../docs/feeds.md"));
+        int start = manual.indexOf("name: rooms");
+        Feed feed = Feed.parse("feeds.md", manual.substring(start, manual.indexOf("```", start)));
+        Simulator simulator = new Simulator(feed);
+        MessageReader reader = new MessageReader(feed);
+        assertThat(IntStream.range(0, 500).mapToObj(i -> simulator.next(MONDAY.plusSeconds(60L * i))))
+                .allMatch(message -> reader.read(message.getBytes(UTF_8)) instanceof Reading.Typed)
+                .anyMatch(message -> message.contains("CRITICAL"))
+                .anyMatch(message -> !message.contains("battery"));
     }
 
     @Test

@@ -91,11 +91,6 @@ public final class ProduceCommand implements Callable<Integer> {
                 Topics topics = new Topics(settings);
                 LineProducer producer = new LineProducer(settings)) {
             topics.create(stream.topic(), stream.partitions());
-            if (file == null) {
-                spec.commandLine()
-                        .getErr()
-                        .println("Reading one message a line from standard input, until its end (Ctrl-D).");
-            }
             return producer.send(stream.topic(), in);
         }
     }

@@ -71,7 +71,7 @@ public final class TailCommand implements Callable<Integer> {
     private boolean print(Message message) {
         PrintWriter out = spec.commandLine().getOut();
         byte[] value = message.value();
-        String text = value == null ? "" : Fault.printable(new String(value, UTF_8), value.length);
+        String text = value == null ? "" : Fault.printable(new String(value, UTF_8), Integer.MAX_VALUE);
         out.println(offsets ? message.time() + " " + message.partition() + ":" + message.offset() + " " + text : text);
         return !out.checkError();
     }
