@@ -48,7 +48,15 @@ public final class DagsCommand {
         if (runId != null) {
             body.put("dag_run_id", runId);
         }
-        Run run = Run.trigger(server.connect(), dag, body);
+        ApiClient api = server.connect();
+        // The file may have been saved a moment ago, and the user means the version on disk.
+        api.post("/api/reload", Map.of());
+        if (api.get(ApiClient.path("/api/v2/dags/%s", dag))
+                .path("has_import_errors")
+                .asBoolean()) {
+            output.note("The DAG's file has an error, so its last good version runs. See: twolane dags list");
+        }
+        Run run = Run.trigger(api, dag, body);
         if (!wait) {
             output.result(run.get(), "Triggered " + dag + ": " + run.id());
             return 0;
