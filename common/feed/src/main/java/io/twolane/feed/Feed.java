@@ -34,7 +34,9 @@ public record Feed(
         History history,
         @Nullable Stream stream,
         @Nullable Simulation simulator,
-        List<View> views)
+        List<View> views,
+        List<Report> reports,
+        List<Alert> alerts)
         implements Serializable {
 
     /** Throws a {@link io.twolane.config.ConfigException} that names {@code file} and the line at fault. */
@@ -52,6 +54,10 @@ public record Feed(
 
     public Optional<View> view(String name) {
         return views.stream().filter(view -> view.name().equals(name)).findFirst();
+    }
+
+    public Optional<Alert> alert(String name) {
+        return alerts.stream().filter(alert -> alert.name().equals(name)).findFirst();
     }
 
     /** The live side, for code that only runs when there is one. */
@@ -99,6 +105,8 @@ public record Feed(
                 history,
                 null,
                 null,
+                List.of(),
+                List.of(),
                 List.of());
     }
 

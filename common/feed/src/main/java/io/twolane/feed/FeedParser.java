@@ -25,7 +25,9 @@ final class FeedParser {
             "history",
             "stream",
             "simulator",
-            "views");
+            "views",
+            "reports",
+            "alerts");
 
     private final YamlNode root;
     private final String name;
@@ -56,7 +58,13 @@ final class FeedParser {
         Unpivot.check(root.get("history").get("unpivot"), columns);
         String time = time();
         List<String> fields = fields(time);
-        return new Feed(
+        List<String> identity = known(root.get("identity").items(), fields);
+        List<Report> reports = root.get("reports").entries().values().stream()
+                .map(Report::parse)
+                .toList();
+        List<String> key =
+                identity.stream().filter(field -> !field.equals(time)).toList();
+        Feed feed = new Feed(
                 name,
                 root.get("name").place(),
                 source,
@@ -64,9 +72,7 @@ final class FeedParser {
                 root.get("paused").optional(YamlNode::flag).orElse(false),
                 root.get("timezone").optional(YamlNode::zone).orElse(ZoneId.of("UTC")),
                 time,
-                root.get("identity").items().stream()
-                        .map(item -> known(item, fields))
-                        .toList(),
+                identity,
                 columns,
                 derive,
                 root.get("filter").optional(Expression::parse).orElse(null),
@@ -74,7 +80,45 @@ final class FeedParser {
                 History.parse(root.get("history"), name, onlyBucket),
                 stream,
                 simulator(stream),
-                views());
+                views(),
+                reports,
+                alerts(stream, fields, key, reports));
+        requireDistinctTables(feed);
+        return feed;
+    }
+
+    private List<Alert> alerts(
+            @Nullable Stream stream, List<String> fields, List<String> usualKey, List<Report> reports) {
+        List<Alert> alerts = new ArrayList<>();
+        for (YamlNode node : root.get("alerts").entries().values()) {
+            if (stream == null) {
+                throw node.error("an alert needs a 'stream' to watch; 'stream: {}' takes the defaults");
+            }
+            Alert alert =
+                    Alert.parse(node, node.has("key") ? known(node.get("key").items(), fields) : usualKey, reports);
+            if (stream.topic().equals(alert.notices().topic())) {
+                throw node.get("notify").error("notices cannot go to the topic that the feed reads");
+            }
+            alerts.add(alert);
+        }
+        return List.copyOf(alerts);
+    }
+
+    private void requireDistinctTables(Feed feed) {
+        List<String> tables = SqlTable.of(feed).stream().map(SqlTable::name).toList();
+        for (String section : List.of("reports", "alerts", "views")) {
+            for (YamlNode part : root.get(section).entries().values()) {
+                Names.requireDistinct(
+                        part,
+                        tables.stream()
+                                .filter((name + "_" + part.key())::equals)
+                                .toList());
+            }
+        }
+    }
+
+    private static List<String> known(List<YamlNode> items, List<String> fields) {
+        return items.stream().map(item -> known(item, fields)).toList();
     }
 
     private @Nullable Simulation simulator(@Nullable Stream stream) {

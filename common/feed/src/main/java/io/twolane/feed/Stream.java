@@ -24,12 +24,10 @@ public record Stream(String topic, int partitions, Format format, String bucket,
 
     static Stream parse(YamlNode node, String feed) {
         node.allowing("topic", "partitions", "format", "bucket", "archive_every");
-        String topic = node.get("topic").optional(YamlNode::text).orElse(feed);
-        if (!topic.matches("(?!\\.{1,2}$)[A-Za-z0-9._-]{1,249}")) {
-            throw node.get("topic").error("'" + topic + "' cannot be a topic: use letters, digits, '.', '_' and '-'");
-        }
         return new Stream(
-                topic,
+                topic(
+                        node.get("topic"),
+                        node.get("topic").optional(YamlNode::text).orElse(feed)),
                 node.get("partitions")
                         .optional(count -> count.integer(1, MOST_PARTITIONS))
                         .orElse(1),
@@ -38,5 +36,12 @@ public record Stream(String topic, int partitions, Format format, String bucket,
                         .orElse(Format.JSON),
                 Buckets.parse(node.get("bucket"), feed, "-streaming-data"),
                 node.get("archive_every").optional(YamlNode::duration).orElse(DEFAULT_ARCHIVE_EVERY));
+    }
+
+    static String topic(YamlNode at, String name) {
+        if (!name.matches("(?!\\.{1,2}$)[A-Za-z0-9._-]{1,249}")) {
+            throw at.error("'" + name + "' cannot be a topic: use letters, digits, '.', '_' and '-'");
+        }
+        return name;
     }
 }

@@ -1,0 +1,64 @@
+package io.twolane.feed;
+
+import io.twolane.config.Place;
+import io.twolane.config.YamlNode;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something to watch the stream for. It has either {@code when} or {@code silence}.
+ *
+ * @param key the fields that say what a match is about, such as a sensor
+ * @param when the condition that a matching row meets
+ * @param silence how long a known key may send nothing
+ * @param fields values that each match gets besides its row's
+ * @param keep how long a match is stored
+ */
+public record Alert(
+        String name,
+        String description,
+        List<String> key,
+        @Nullable Expression when,
+        @Nullable Duration silence,
+        @Nullable Lookup lookup,
+        List<Expression> fields,
+        Notify notices,
+        Duration keep,
+        Place place)
+        implements Serializable {
+    public static final Duration DEFAULT_KEEP = Duration.ofDays(30);
+
+    static Alert parse(YamlNode node, List<String> key, List<Report> reports) {
+        node.allowing("description", "key", "when", "silence", "lookup", "fields", "notify", "keep");
+        if (node.get("when").isPresent() == node.get("silence").isPresent()) {
+            throw node.error("an alert needs either 'when', a condition, or 'silence', a duration");
+        }
+        if (node.get("silence").isPresent() && node.has("lookup")) {
+            throw node.get("lookup").error("a silence has no row to look a report up with");
+        }
+        return new Alert(
+                Names.table(node, node.key()),
+                node.get("description").optional(YamlNode::text).orElse(""),
+                key,
+                node.get("when").optional(Expression::parse).orElse(null),
+                node.get("silence").optional(Alert::atLeastASecond).orElse(null),
+                node.get("lookup")
+                        .optional(lookup -> Lookup.parse(lookup, key, reports))
+                        .orElse(null),
+                node.get("fields").entries().values().stream()
+                        .map(Expression::parse)
+                        .toList(),
+                Notify.parse(node.get("notify")),
+                node.get("keep").optional(Alert::atLeastASecond).orElse(DEFAULT_KEEP),
+                node.place());
+    }
+
+    private static Duration atLeastASecond(YamlNode node) {
+        if (node.duration().toSeconds() < 1) {
+            throw node.error("'" + node.key() + "' must be 1s or more");
+        }
+        return node.duration();
+    }
+}

@@ -1,0 +1,17 @@
+package io.twolane.feed;
+
+import io.twolane.config.Place;
+import io.twolane.config.YamlNode;
+import java.io.Serializable;
+
+/** A query that each batch run computes, and whose rows are kept until the next. */
+public record Report(String name, String description, String sql, Place place) implements Serializable {
+    static Report parse(YamlNode node) {
+        String name = Names.table(node, node.key());
+        if (!node.isMap()) {
+            return new Report(name, "", node.text(), node.place());
+        }
+        YamlNode sql = node.allowing("description", "sql").get("sql");
+        return new Report(name, node.get("description").optional(YamlNode::text).orElse(""), sql.text(), sql.place());
+    }
+}

@@ -1,0 +1,62 @@
+package io.twolane.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.twolane.config.ConfigException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AlertsAndReportsTest {
+    private static final String START = """
+            name: tanks
+            identity: [tank, timestamp]
+            columns: {tank: string, level: double}
+            stream: {}
+            """;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            alerts: {low: {}}                                                | either 'when'
+            alerts: {low: {when: x, silence: 1m}}                            | either 'when'
+            alerts: {low: {silence: 0s}}                                     | 1s or more
+            alerts: {low: {when: x, key: [tnk]}}                             | did you mean 'tank'
+            alerts: {low: {when: x, lookup: {report: usual}}}                | there is no report 'usual'
+            alerts: {low: {when: x, notify: {webhook: 'file:///x'}}}         | http:// or https://
+            alerts: {low: {when: x, notify: {topic: tanks}}}                 | the topic that the feed reads
+            alerts: {raw: {when: x}}                                         | 'tanks_raw' is used twice
+            reports: {totals_1h: SELECT 1}                                   | 'tanks_totals_1h' is used twice
+            reports: {Usual: SELECT 1}                                       | cannot be a name
+            reports: {usual: {query: SELECT 1}}                              | unknown key 'query'
+            """)
+    void aFaultNamesItsLine(String line, String reason) {
+        assertThatThrownBy(() -> Feed.parse("tanks.yaml", START + line))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageStartingWith("tanks.yaml:5: ")
+                .hasMessageContaining(reason);
+    }
+
+    @Test
+    void theKeyIsTheIdentityWithoutItsTimeUnlessGiven() {
+        Feed feed = Feed.parse("tanks.yaml", START + "alerts: {one: {silence: 1m}, all: {silence: 1m, key: []}}");
+
+        assertThat(feed.alerts().get(0).key()).containsExactly("tank");
+        assertThat(feed.alerts().get(1).key()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1m: 7d, 1h: forever, 1d: forever | 1h
+            1m: 7d, 1h: 90d                  | 1h
+            30s: 1d, 1m: 1d                  | 30s
+            """)
+    void aViewsTableHasTheFinestOfTheGrainsKeptLongest(String grains, String grain) {
+        Feed feed = Feed.parse("tanks.yaml", START + "views: {levels: {grains: {" + grains + "}}}");
+
+        assertThat(SqlTable.of(feed))
+                .filteredOn(table -> table.name().equals("tanks_levels"))
+                .extracting(table -> table.grain().name())
+                .containsExactly(grain);
+    }
+}
