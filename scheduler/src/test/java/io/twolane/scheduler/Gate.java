@@ -28,7 +28,7 @@ final class Gate implements TaskType {
 
     @Override
     public Set<String> keys() {
-        return Set.of();
+        return Set.of("deaf");
     }
 
     @Override
@@ -38,7 +38,7 @@ final class Gate implements TaskType {
         context.onStop(() -> stopped.add(attempt));
         started.add(attempt);
         try {
-            return queue(attempt.dagId()).take();
+            return take(context);
         } finally {
             counter(attempt.dagId()).decrementAndGet();
         }
@@ -74,6 +74,18 @@ final class Gate implements TaskType {
 
     int mostAtOnce(String dagId) {
         return most.getOrDefault(dagId, 0);
+    }
+
+    /** A deaf task takes no notice of an interrupt. */
+    private Outcome take(TaskContext context) throws InterruptedException {
+        try {
+            return queue(context.attempt().dagId()).take();
+        } catch (InterruptedException e) {
+            if (context.task().has("deaf")) {
+                return take(context);
+            }
+            throw e;
+        }
     }
 
     private AtomicInteger counter(String dagId) {

@@ -16,6 +16,7 @@ import io.twolane.scheduler.run.Ending;
 import io.twolane.scheduler.run.Endings;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.store.Store;
+import io.twolane.scheduler.store.Timing;
 import io.twolane.scheduler.task.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -147,6 +148,26 @@ class RecoveryTest {
             await().until(() -> cluster.gate.running("always") == 1);
             assertThat(cluster.gate.mostAtOnce("always")).isEqualTo(1);
             assertThat(cluster.runs("always")).hasSize(1);
+        }
+    }
+
+    @Test
+    void aTaskThatIgnoresItsTimeoutIsAbandonedAndFreesItsSlot() {
+        Timing impatient =
+                new Timing(Cluster.QUICK.lease(), Cluster.QUICK.tick(), Duration.ZERO, Duration.ofMillis(500));
+        try (Cluster cluster = new Cluster(folder, impatient)) {
+            cluster.server();
+            cluster.worker(1);
+
+            RunView run = cluster.run("deaf", """
+                    tasks:
+                      a: {type: gate, deaf: true, timeout: 100ms}
+                      b: {type: noop, after: a, trigger_rule: all_done}
+                    """);
+
+            assertThat(cluster.log(run, "a")).contains("was abandoned", "timed out after 100ms");
+            assertThat(cluster.task(run, "b").state()).isEqualTo(SUCCESS);
+            cluster.gate.pass("deaf", 1);
         }
     }
 
