@@ -48,6 +48,18 @@ reports:
              (SELECT round(avg(health_score), 1) FROM iot_kpi_devices) AS health_score
       FROM iot_raw
 
+dashboard:
+  panels:
+    - {type: gauge, title: Temperature, measure: avg_temperature, range: 5m, max: 50}
+    - {type: number, title: Total energy, measure: total_energy}
+    - {type: gauge, title: Battery health, report: kpi_global, measure: avg_battery, unit: "%"}
+    - {type: gauge, title: Health score, report: kpi_global, measure: health_score}
+    - {type: line, title: Temperature per sensor, measure: avg_temperature, by: deviceId, width: full}
+    - {type: share, title: Energy share, measure: total_energy}
+    - {type: bar, title: Battery per device, measure: last_battery, order: lowest, max: 100}
+    - {type: line, title: Humidity, measure: avg_humidity, width: full}
+    - {type: table, title: Devices, width: full}
+
 simulator:
   rate: 4
   keys: 8

@@ -2,6 +2,7 @@ package io.twolane.server;
 
 import io.twolane.config.Setting;
 import io.twolane.server.airflow.AirflowRoutes;
+import io.twolane.server.console.Console;
 import io.twolane.server.feed.FeedMonitor;
 import io.twolane.server.feed.FeedRoutes;
 import io.twolane.server.feed.Feeds;
@@ -42,6 +43,7 @@ public final class Api {
         new AirflowRoutes(services.scheduler(), version, services.probes()).register(routes);
         health.register(routes);
         new Metrics(health, monitor, services.scheduler()).register(routes);
+        Console.register(routes, services.scheduler(), feeds, serving.views());
         OpenApi.register(routes, version);
     }
 }

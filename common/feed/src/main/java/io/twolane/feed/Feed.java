@@ -2,6 +2,7 @@ package io.twolane.feed;
 
 import io.twolane.config.Place;
 import io.twolane.config.Yaml;
+import io.twolane.feed.dashboard.Dashboard;
 import io.twolane.feed.simulation.Simulation;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ public record Feed(
         List<Expression> derive,
         @Nullable Expression filter,
         Limits limits,
+        Dashboard dashboard,
         History history,
         @Nullable Stream stream,
         @Nullable Simulation simulator,
@@ -102,6 +104,7 @@ public record Feed(
                 List.of(),
                 null,
                 limits,
+                dashboard,
                 history,
                 null,
                 null,

@@ -2,6 +2,8 @@ package io.twolane.feed;
 
 import io.twolane.config.Suggestions;
 import io.twolane.config.YamlNode;
+import io.twolane.feed.dashboard.Dashboard;
+import io.twolane.feed.dashboard.Sources;
 import io.twolane.feed.simulation.Simulation;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ final class FeedParser {
             "derive",
             "filter",
             "limits",
+            "dashboard",
             "history",
             "stream",
             "simulator",
@@ -77,6 +80,7 @@ final class FeedParser {
                 derive,
                 root.get("filter").optional(Expression::parse).orElse(null),
                 Limits.parse(root.get("limits")),
+                dashboard(),
                 History.parse(root.get("history"), name, onlyBucket),
                 stream,
                 simulator(stream),
@@ -130,6 +134,12 @@ final class FeedParser {
                     .error("a simulator needs a 'stream' to send to; 'stream: {}' takes the defaults");
         }
         return Simulation.parse(root.get("simulator"), stream.format() == Stream.Format.TEXT);
+    }
+
+    private Dashboard dashboard() {
+        List<String> reports = List.copyOf(root.get("reports").entries().keySet());
+        List<String> alerts = List.copyOf(root.get("alerts").entries().keySet());
+        return Dashboard.parse(root.get("dashboard"), new Sources(columns, views(), reports, alerts));
     }
 
     private String time() {

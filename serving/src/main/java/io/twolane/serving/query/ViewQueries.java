@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,6 +72,16 @@ public final class ViewQueries {
             Query query = handle.select(statement.sql(), statement.arguments().toArray());
             rows(query.setFetchSize(FETCH_ROWS), statement).forEach(rows);
         });
+    }
+
+    /** The time that each served view spans, by name, for those that have rows. */
+    public Map<String, Span> spans(String feed) {
+        State state = state(feed);
+        List<ViewTable> tables = declarations.tables(state.served());
+        Map<String, Span> spans = new HashMap<>();
+        jdbi.useHandle(handle -> tables.forEach(table -> Span.of(handle, table, state.now())
+                .ifPresent(span -> spans.put(table.view().name(), span))));
+        return spans;
     }
 
     public Freshness freshness(String feed) {

@@ -1,0 +1,68 @@
+import { get } from "../core/api.js";
+import { html, nothing } from "../core/html.js";
+import { live } from "../core/live.js";
+import { session } from "../core/session.js";
+import { duration, elapsed, stamp } from "../core/time.js";
+import { facts, notice } from "../parts/blocks.js";
+import { badge } from "../parts/state.js";
+import { table } from "../parts/table.js";
+import { runUrl } from "./addresses.js";
+import { openCancel, openClearRun } from "./changes.js";
+import { select } from "./selection.js";
+
+const MOST_TASKS = 10_000;
+
+export function liveRun(dag, id) {
+  const url = runUrl({ dag_id: dag, dag_run_id: id });
+  return live(url, 1_000, {
+    slot: `run of ${dag}`,
+    async load(signal) {
+      const [run, tasks] = await Promise.all([
+        get(url, { signal }),
+        get(`${url}/taskInstances?limit=${MOST_TASKS}`, { signal }),
+      ]);
+      return { run, tasks: tasks.task_instances };
+    },
+  });
+}
+
+const TASK_COLUMNS = [
+  {
+    label: "Task",
+    style: "name",
+    cell: (task) =>
+      html`<a href=${select(task.dag_run_id, task.task_id)}>${task.task_id}</a><small>${task.reason}</small>`,
+  },
+  { label: "State", cell: (task) => badge(task.state) },
+  { label: "Attempts", style: "number", cell: (task) => task.try_number },
+  { label: "Duration", style: "number", cell: (task) => (task.start_date ? duration(elapsed(task)) : "–") },
+];
+
+export function runCard(dag, run, tasks) {
+  const time = (instant) => instant && stamp(instant, dag.timezone);
+  return html`<section class="card" aria-label="Run">
+    <header>
+      <div>
+        <span class="kind">Run</span>
+        <h2>${run.dag_run_id} ${badge(run.state)}</h2>
+      </div>
+      <div class="tools">${session.mayOperate ? actions(run) : nothing}</div>
+    </header>
+    ${run.reason ? notice(run.state === "failed" ? "bad" : "busy", html`<span class="sentence">${run.reason}</span>`) : nothing}
+    ${facts([
+      ["Started", time(run.start_date)],
+      ["Duration", run.start_date && duration(elapsed(run))],
+      ["Started by", run.triggering_user_name ?? run.triggered_by],
+      ["Logical date", time(run.logical_date)],
+      ["Conf", Object.keys(run.conf).length ? html`<code>${JSON.stringify(run.conf)}</code>` : null],
+      ["Note", run.note],
+    ])}
+    ${table(TASK_COLUMNS, tasks, (task) => task.task_id)}
+  </section>`;
+}
+
+function actions(run) {
+  const isActive = run.state === "queued" || run.state === "running";
+  return html`${isActive ? html`<button class="button" @click=${() => openCancel(run)}>Cancel run</button>` : nothing}
+    <button class="button" @click=${() => openClearRun(run)}>Clear run</button>`;
+}

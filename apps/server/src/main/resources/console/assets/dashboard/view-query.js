@@ -1,0 +1,92 @@
+import { parameter, parameters, path, withQuery } from "../core/address.js";
+import { get } from "../core/api.js";
+import { now } from "../core/clock.js";
+import { live } from "../core/live.js";
+import { iso, SECOND } from "../core/time.js";
+import { stretches } from "../charts/points.js";
+import { liveStatus } from "../feed/addresses.js";
+import { bounds, chooseGrain } from "./range.js";
+
+const EVERY = 2_000;
+
+/** The parameter of the page's address that holds a dimension's chosen keys. */
+export const keyParameter = (dimension) => `key.${dimension}`;
+
+/** Live questions to one view over one range, narrowed to the keys that the address picks. */
+export class ViewQuery {
+  constructor(feed, view, range) {
+    Object.assign(this, { feed, view, range });
+    this.filters = Object.fromEntries(view.dimensions.map((name) => [name, parameters(keyParameter(name))]));
+    this.freshness = liveStatus(feed.name).data?.freshness;
+  }
+
+  grain(name = parameter("grain")) {
+    return chooseGrain(name, this.view, this.range, now());
+  }
+
+  /** One row for each key of a dimension, or with none a single row. */
+  totals(by, filters = {}) {
+    return this.#live({ grain: "all", by: by ?? "", ...filters });
+  }
+
+  windows(grain, by, filters = {}, slot = undefined) {
+    return this.#live({ grain: grain.name, by: by ?? "", ...filters }, { slot });
+  }
+
+  /** The stretches of time that each layer has rows in. The layers meet at an offset, so they may overlap anywhere. */
+  lanes(grain) {
+    const lane = (layer, version) => {
+      const rows = this.#live({ grain: grain.name, by: "", layer }, version && { version }).data?.rows ?? [];
+      return stretches(
+        rows.map((row) => Date.parse(row.time)),
+        grain.seconds * SECOND,
+      );
+    };
+    return {
+      batch: lane("batch", `${this.freshness?.batch.updated_at}`),
+      realtime: this.feed.stream ? lane("realtime") : [],
+    };
+  }
+
+  /** The windows of an earlier time, which change seldom. */
+  earlier(grain, shift, slack) {
+    const move = ({ from, to }) => ({ from: from - shift - slack, to: to - shift + slack });
+    return this.#live(
+      { grain: grain.name, by: "" },
+      { move, version: `${this.freshness?.batch.updated_at}`, name: shift },
+    );
+  }
+
+  csvUrl(grain, by) {
+    return this.#url({ grain: grain?.name ?? "all", by: by ?? "", format: "csv" }, bounds(this.range, now()));
+  }
+
+  /** A range that ends now is worked out at each poll, so its name stands for it in the source's key. */
+  #live(query, { move = (period) => period, version = this.#version(), name = "", slot } = {}) {
+    const question = `${this.range.name} ${name} ${this.#url(query)}`;
+    return live(question, EVERY, {
+      slot: slot && `${slot} ${this.range.name} ${this.#url({ grain: query.grain })}`,
+      version,
+      load: (signal) => get(this.#url(query, move(bounds(this.range, now()))), { signal }),
+    });
+  }
+
+  /** Changes when either layer takes new rows, or the data's span grows. */
+  #version() {
+    return JSON.stringify([
+      this.freshness?.batch.updated_at,
+      this.freshness?.realtime.offsets,
+      this.range.from,
+      this.range.to,
+    ]);
+  }
+
+  #url(query, period) {
+    const times = period ? { from: iso(period.from), to: iso(period.to) } : {};
+    return withQuery(path`/api/feeds/${this.feed.name}/views/${this.view.name}`, {
+      ...this.filters,
+      ...query,
+      ...times,
+    });
+  }
+}

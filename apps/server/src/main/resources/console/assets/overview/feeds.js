@@ -1,0 +1,55 @@
+import { html, nothing } from "../core/html.js";
+import { live } from "../core/live.js";
+import { rounded } from "../core/numbers.js";
+import { feedLink, liveAlertSummary, liveFeeds, openAlerts } from "../feed/addresses.js";
+import { feedState, freshness, lag, rate } from "../feed/status.js";
+import { card, empty, loaded } from "../parts/blocks.js";
+import { icon } from "../parts/icon.js";
+import { table } from "../parts/table.js";
+
+const COLUMNS = [
+  {
+    label: "Feed",
+    style: "name",
+    cell: ({ feed }) => html`<a href=${feedLink(feed.name)}>${feed.name}</a><small>${feed.description}</small>`,
+  },
+  { label: "State", cell: ({ status }) => feedState(status) },
+  { label: "Rate", style: "number", cell: ({ status }) => rate(status) },
+  { label: "Lag", style: "number", cell: ({ status }) => lag(status) },
+  { label: "Real-time layer", cell: ({ feed, status }) => freshness(feed, status, "realtime") },
+  { label: "Batch layer", cell: ({ feed, status }) => freshness(feed, status, "batch") },
+  {
+    label: "Rejects",
+    style: "number",
+    cell: ({ feed, status }) => tally(status.rejected, "warn", feedLink(feed.name, "rejects")),
+  },
+  {
+    label: "Open alerts",
+    style: "number",
+    cell: ({ feed }) => tally(openAlerts(liveAlertSummary(feed.name)), "bad", feedLink(feed.name, "alerts")),
+  },
+];
+
+export function feedList() {
+  const feeds = liveFeeds().data;
+  return card(
+    "Feeds",
+    loaded(live("/api/status", 2_000), (statuses) => {
+      if (!feeds) return nothing;
+      const rows = feeds.rows
+        .map((feed) => ({ feed, status: statuses.rows.find((status) => status.feed === feed.name) }))
+        .filter(({ status }) => status);
+      return rows.length
+        ? table(COLUMNS, rows, ({ feed }) => feed.name)
+        : empty(
+            "No feeds yet",
+            html`Make one from a CSV with <code>twolane feed init</code>, or put its file in <code>feeds/</code>.`,
+          );
+    }),
+  );
+}
+
+const tally = (number, tone, href) =>
+  number
+    ? html`<a class="badge ${tone}" href=${href}>${icon("alert")}${rounded(number)}</a>`
+    : html`<span class="quiet">${rounded(number)}</span>`;

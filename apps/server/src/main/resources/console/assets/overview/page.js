@@ -1,0 +1,37 @@
+import { html } from "../core/html.js";
+import { liveHealth } from "../frame/frame.js";
+import { loaded } from "../parts/blocks.js";
+import { describe, mark } from "../parts/state.js";
+import { attention } from "./attention.js";
+import { dagList, liveDags } from "./dags.js";
+import { feedList } from "./feeds.js";
+
+const PARTS = {
+  postgres: "PostgreSQL",
+  kafka: "Kafka",
+  store: "Object store",
+  workers: "Workers",
+  scheduler: "Scheduler",
+  streams: "Streams",
+  definitions: "Definitions",
+};
+
+export function overviewPage() {
+  const dags = liveDags();
+  return {
+    title: "Overview",
+    body: html`<header class="heading"><h1>Overview</h1></header>
+      ${loaded(liveHealth(), health)} ${attention(dags.data)} ${feedList()} ${dagList(dags)}`,
+  };
+}
+
+const health = ({ parts }) =>
+  html`<ul class="health card" aria-label="Health">
+    ${Object.entries(PARTS).map(([name, label]) => {
+      const { status, detail } = parts[name];
+      return html`<li>
+        ${mark(status)}
+        <div><strong>${label}</strong><span class="sentence">${detail || describe(status).word}</span></div>
+      </li>`;
+    })}
+  </ul>`;
