@@ -12,6 +12,11 @@ public record Jvm(List<String> options, List<Path> classPath) {
     private static final List<String> ALWAYS = List.of(
             "-Dfile.encoding=UTF-8",
             "-Djava.awt.headless=true",
+            // Optimise only what is five times hotter than usual. At the defaults a quarter of the processor
+            // time before the platform is ready goes into optimising code that runs only at the start.
+            "-XX:Tier4InvocationThreshold=25000",
+            "-XX:Tier4MinInvocationThreshold=3000",
+            "-XX:Tier4CompileThreshold=75000",
             // A process short of memory is in an unknown state; a restarted one is not.
             "-XX:+ExitOnOutOfMemoryError");
 
