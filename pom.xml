@@ -591,6 +591,13 @@
 
   <profiles>
     <profile>
+      <!-- Apart from the rest, so that nobody else has to download the benchmarks' peers. -->
+      <id>bench</id>
+      <modules>
+        <module>apps/bench</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- The formatter and the linter read all code; the type checks read the source alone. -->
       <id>checks</id>
       <build>

@@ -1,0 +1,56 @@
+package io.twolane.bench;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.Callable;
+
+/** Stopwatches, waits and checks. */
+final class Timing {
+    private static final Duration PATIENCE = Duration.ofMinutes(15);
+
+    @FunctionalInterface
+    interface Work {
+        void run() throws Exception;
+    }
+
+    private Timing() {}
+
+    static double seconds(Work work) throws Exception {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** The median of several runs, after one more whose result is dropped. */
+    static double warmMedian(int repeats, Callable<Double> run) throws Exception {
+        List<Double> results = new ArrayList<>();
+        for (int i = 0; i <= repeats; i++) {
+            results.add(run.call());
+        }
+        return percentile(results.subList(1, results.size()), 50);
+    }
+
+    static double percentile(Collection<Double> values, int percent) {
+        List<Double> sorted = values.stream().sorted().toList();
+        return sorted.get(Math.max(0, (int) Math.ceil(sorted.size() * percent / 100.0) - 1));
+    }
+
+    static void await(int everyMillis, Callable<Boolean> condition) throws Exception {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.call()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("Gave up waiting after " + PATIENCE);
+            }
+            Thread.sleep(everyMillis);
+        }
+    }
+
+    /** A figure for a wrong result is worth nothing, so a wrong result ends the run. */
+    static <T> void check(String what, T found, T expected) {
+        if (!found.equals(expected)) {
+            throw new IllegalStateException(what + " gave " + found + " instead of " + expected);
+        }
+    }
+}
