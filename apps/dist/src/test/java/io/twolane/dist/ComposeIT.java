@@ -177,7 +177,7 @@ class ComposeIT {
         Path home = Folders.fresh(name);
         if (service.has("volumes")) {
             Files.copy(
-                    Folders.checkout().resolve("data/feeds/traffic.yaml"),
+                    Folders.installation().resolve("starter/feeds/traffic.yaml"),
                     Files.createDirectory(home.resolve("feeds")).resolve("traffic.yaml"));
         }
         Map<String, String> environment =
