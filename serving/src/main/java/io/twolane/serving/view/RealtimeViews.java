@@ -39,24 +39,31 @@ public final class RealtimeViews {
             Map<ViewTable, List<byte[]>> partials,
             Consumer<Handle> alongside) {
         jdbi.useTransaction(handle -> {
+            // Before any lock is taken: PostgreSQL waits for ever for a worker that freezes in the middle of a COPY.
+            partials.forEach((table, chunks) -> stage(handle, table, chunks));
             long generation = handle.select(OPEN_GENERATION, feed, version)
                     .mapTo(Long.class)
                     .findOne()
                     .orElseThrow(() -> new SupersededException("The views of " + feed + " have changed"));
             Streams.advanceLive(handle, feed, from, to);
-            partials.forEach((table, chunks) -> merge(handle, table, chunks, generation));
+            partials.keySet().forEach(table -> merge(handle, table, generation));
             alongside.accept(handle);
         });
     }
 
-    private static void merge(Handle handle, ViewTable table, List<byte[]> chunks, long generation) {
-        if (chunks.isEmpty()) {
-            return;
-        }
-        String incoming = "pg_temp." + table.id();
+    private static void stage(Handle handle, ViewTable table, List<byte[]> chunks) {
+        String incoming = incoming(table);
         handle.execute(
                 "CREATE TABLE IF NOT EXISTS " + incoming + " (LIKE " + table.batch() + ") ON COMMIT DELETE ROWS");
         Copy.into(handle.getConnection(), incoming, chunks.iterator());
+    }
+
+    private static String incoming(ViewTable table) {
+        return "pg_temp." + table.id();
+    }
+
+    private static void merge(Handle handle, ViewTable table, long generation) {
+        String incoming = incoming(table);
         List<String> keys = table.keyColumns();
         String dimensions = String.join(", ", keys.subList(2, keys.size()));
         handle.execute(

@@ -1,0 +1,63 @@
+package io.twolane.worker;
+
+import static io.twolane.worker.TestFeed.await;
+
+import io.twolane.batch.load.HistoryLoader;
+import io.twolane.batch.views.ViewBuilder;
+import io.twolane.database.Database;
+import io.twolane.lake.Lake;
+import io.twolane.serving.Serving;
+import io.twolane.speed.SpeedLayer;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/** A second worker on the shared lake, which runs one task of a feed into a trap. */
+final class DoomedWorker implements AutoCloseable {
+    enum Task {
+        STREAM,
+        LOAD,
+        VIEWS
+    }
+
+    private final Relay relay;
+    private final Database database;
+    private final ExecutorService thread = Executors.newSingleThreadExecutor();
+    private final List<String> log = new CopyOnWriteArrayList<>();
+    private final Future<?> attempt;
+
+    /** Returns once the trap has sprung. */
+    DoomedWorker(TestFeed feed, Task task, Relay.Trap trap) throws IOException {
+        relay = new Relay(TestLake.SERVING.database().address(), trap);
+        database = new Database(relay.address(), 4);
+        Lake lake = new Lake(TestLake.LAKE.spark(), Serving.open(database), TestLake.SETTINGS);
+        SpeedLayer speed = new SpeedLayer(lake, TestLake.KAFKA);
+        attempt = thread.submit(() -> {
+            switch (task) {
+                case STREAM -> speed.run(feed.name, log::add);
+                case LOAD ->
+                    new HistoryLoader(lake, feed.adopted().feed(), TestLake.SCRATCH, log::add).run(feed.folder, false);
+                case VIEWS -> new ViewBuilder(lake, speed::archiveUpTo).build(feed.adopted(), false, log::add);
+            }
+            return null;
+        });
+        await().until(relay::hasSprung);
+    }
+
+    /** Lets a frozen worker go on, and waits until its task has ended or the named query of its stream has failed. */
+    void wake(String query) {
+        relay.thaw();
+        await().until(() -> attempt.isDone() || log.stream().anyMatch(line -> line.contains(query + " query stopped")));
+    }
+
+    @Override
+    public void close() throws IOException {
+        thread.shutdownNow();
+        relay.close();
+        database.close();
+        await().until(thread::isTerminated);
+    }
+}
