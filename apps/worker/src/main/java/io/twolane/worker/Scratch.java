@@ -11,6 +11,9 @@ import org.apache.commons.io.FileUtils;
 
 /** A worker's folder for shuffle files and spooled uploads. Nothing in it outlives the process. */
 final class Scratch {
+    /** Spark may make a deleted folder again, but not this file. */
+    private static final String MARK = "in-use";
+
     private Scratch() {}
 
     /** Makes this process's folder, and clears away those of workers that were killed. */
@@ -21,11 +24,17 @@ final class Scratch {
             try (Stream<Path> folders = Files.list(root)) {
                 folders.map(Path::toFile).filter(Scratch::isAbandoned).forEach(FileUtils::deleteQuietly);
             }
-            return Files.createDirectories(
+            Path folder = Files.createDirectories(
                     root.resolve(String.valueOf(ProcessHandle.current().pid())));
+            Files.writeString(folder.resolve(MARK), "");
+            return folder;
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot use " + root, e);
         }
+    }
+
+    static boolean isIntact(Path folder) {
+        return Files.exists(folder.resolve(MARK));
     }
 
     private static boolean isAbandoned(File folder) {

@@ -15,6 +15,7 @@ import io.twolane.speed.SpeedLayer;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerApplicationEnd;
 import org.apache.spark.sql.SparkSession;
@@ -23,6 +24,7 @@ import org.apache.spark.sql.SparkSession;
 final class Worker implements AutoCloseable {
     private static final int CONNECTIONS = 16;
 
+    private final Path scratch;
     private final Topics topics;
     private final FeedAdopter adopter;
     private final SchedulerWorker scheduler;
@@ -30,6 +32,7 @@ final class Worker implements AutoCloseable {
     private volatile boolean closing;
 
     private Worker(Home home, Settings settings, Lake lake, Path scratch) {
+        this.scratch = scratch;
         this.topics = new Topics(settings);
         SpeedLayer speed = new SpeedLayer(lake, new KafkaTopics(topics, settings));
         this.adopter = new FeedAdopter(lake, topics, speed);
@@ -60,9 +63,17 @@ final class Worker implements AutoCloseable {
         return worker;
     }
 
-    /** Returns if Spark stops by itself, as when a cluster's master gives the application up. */
-    void awaitSparkEnd() throws InterruptedException {
-        sparkEnd.await();
+    /**
+     * Returns, with the reason, once only a new process can help: when a cluster's master has given the application
+     * up, say, or when Spark has lost the folders that it makes only at its start.
+     */
+    String awaitBreakdown() throws InterruptedException {
+        while (!sparkEnd.await(1, TimeUnit.SECONDS)) {
+            if (!closing && !Scratch.isIntact(scratch)) {
+                return scratch + " was deleted";
+            }
+        }
+        return "Spark has stopped";
     }
 
     @Override

@@ -26,8 +26,7 @@ public final class WorkerMain {
             Worker worker = Worker.start(home, Settings.load(home, System.getenv()));
             ShutdownHookManager.get().addShutdownHook(worker::close, STOP_PRIORITY, STOP_SECONDS, TimeUnit.SECONDS);
             LOG.info("The worker is taking tasks");
-            worker.awaitSparkEnd();
-            LOG.error("Spark has stopped, so the worker ends and can be started afresh");
+            LOG.error("{}, so the worker ends and can be started afresh", worker.awaitBreakdown());
         } catch (ConfigException e) {
             LOG.error("{}", e.getMessage());
         } catch (RuntimeException e) {
