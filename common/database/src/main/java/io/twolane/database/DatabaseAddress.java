@@ -21,6 +21,8 @@ public record DatabaseAddress(String url, Map<String, String> properties) implem
         properties.put("ApplicationName", "twolane");
         properties.put("tcpKeepAlive", "true");
         properties.put("connectTimeout", "5");
+        // Longer than any statement. A host that vanishes closes no socket, and TCP's own probes start after two hours.
+        properties.put("socketTimeout", "900");
         properties.putAll(settings.properties(Settings.Library.POSTGRES));
         properties.put("user", settings.get(Setting.POSTGRES_USER));
         settings.find(Setting.POSTGRES_PASSWORD).ifPresent(password -> properties.put("password", password));
