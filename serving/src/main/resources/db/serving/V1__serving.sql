@@ -45,6 +45,8 @@ CREATE TABLE stream (
     rate         float8 NOT NULL DEFAULT 0,
     archive      jsonb  NOT NULL,
     archived_at  timestamptz,
+    -- The later of the archive's last commit and the moment that the live query got ahead of it.
+    waiting_since timestamptz NOT NULL DEFAULT now(),
     accepted     bigint NOT NULL DEFAULT 0,
     filtered     bigint NOT NULL DEFAULT 0,
     rejected     bigint NOT NULL DEFAULT 0,

@@ -153,6 +153,27 @@ class StreamTest {
         }
     }
 
+    @Test
+    void anArchiveWaitsFromTheFirstMessageThatItLacksHoweverManyFollow() throws Exception {
+        try (TestFeed feed = new TestFeed(NUMBERS.replace("300ms", "7d"))) {
+            feed.send(0, numbers(0, 1));
+            feed.startStream();
+            feed.awaitLive();
+            feed.awaitArchive();
+            feed.send(0, numbers(1, 2));
+            feed.awaitLive();
+            var since = SERVING.streams().archiveWaitingSince(feed.name);
+            assertThat(since).contains(feed.stream().liveAt());
+
+            feed.send(0, numbers(2, 3));
+            feed.awaitLive();
+            assertThat(SERVING.streams().archiveWaitingSince(feed.name)).isEqualTo(since);
+
+            feed.buildViews();
+            assertThat(SERVING.streams().archiveWaitingSince(feed.name)).isEmpty();
+        }
+    }
+
     /** The numbers from 1 to {@code count} are in the view, before and after a batch run, and once each in the lake. */
     private static void assertCountsOnce(TestFeed feed, int count) {
         assertThat(feed.total("sum")).isEqualTo(sumTo(count));

@@ -30,12 +30,14 @@ public final class Streams {
                 topic = :topic, topic_id = :id, live = excluded.live, archive = excluded.archive, lost = :lost""";
     private static final String LOCK_FEED = "SELECT FROM serving.feed WHERE name = ? FOR NO KEY UPDATE";
     private static final String ADVANCE_LIVE = "UPDATE serving.stream SET rate = " + RATE + """
-             + :messages / 10.0, live = CAST(:to AS jsonb), live_at = now()
+             + :messages / 10.0, live = CAST(:to AS jsonb), live_at = now(),
+            waiting_since = CASE WHEN live = archive THEN now() ELSE waiting_since END
             WHERE feed = :feed AND live = CAST(:from AS jsonb)""";
     private static final String ADVANCE_ARCHIVE = """
-            UPDATE serving.stream SET archive = CAST(:to AS jsonb), archived_at = :at,
+            UPDATE serving.stream SET archive = CAST(:to AS jsonb), archived_at = :at, waiting_since = now(),
                 accepted = accepted + :accepted, filtered = filtered + :filtered, rejected = rejected + :rejected
             WHERE feed = :feed AND archive = CAST(:from AS jsonb)""";
+    private static final String WAITING_SINCE = "SELECT waiting_since FROM serving.stream WHERE feed = ?";
     private static final String RECOUNT = """
             UPDATE serving.stream
             SET accepted = accepted + :accepted, filtered = filtered + :filtered, rejected = rejected - :accepted - :filtered
@@ -56,6 +58,14 @@ public final class Streams {
                 .bind("feed", feed)
                 .map((row, context) -> state(row))
                 .findOne();
+    }
+
+    /** Since when the lake has stored nothing although the views are ahead of it. Empty if they are not. */
+    public Optional<Instant> archiveWaitingSince(String feed) {
+        return jdbi.withHandle(handle -> find(handle, feed)
+                .filter(state -> !state.archive().covers(state.live()))
+                .map(behind ->
+                        handle.select(WAITING_SINCE, feed).mapTo(Instant.class).one()));
     }
 
     /** Squares the stored offsets with what Kafka holds, and gives the offsets to read from. */

@@ -1,5 +1,6 @@
 package io.twolane.server.monitor;
 
+import io.twolane.feed.Feed;
 import io.twolane.scheduler.Scheduler;
 import io.twolane.serving.Serving;
 import io.twolane.serving.declaration.AdoptedFeed;
@@ -31,7 +32,7 @@ record Facts(int workers, boolean scheduling, int feeds, int importErrors, long 
                     : serving.streams().find(adopted.feed().name());
             if (state.isPresent()) {
                 lost += state.get().lost();
-                stalled += isStalled(state.get(), adopted.feed().requireStream().archiveEvery(), now) ? 1 : 0;
+                stalled += isStalled(serving, adopted.feed(), now) ? 1 : 0;
             }
         }
         return new Facts(
@@ -43,11 +44,12 @@ record Facts(int workers, boolean scheduling, int feeds, int importErrors, long 
                 stalled);
     }
 
-    /** Measured from the last message, since after a quiet spell the last commit is old through no fault. */
-    static boolean isStalled(StreamState state, Duration archiveEvery, Instant now) {
-        return state.liveAt() != null
-                && !state.archive().covers(state.live())
-                && state.liveAt().plus(archiveEvery).plus(ARCHIVE_GRACE).isBefore(now);
+    private static boolean isStalled(Serving serving, Feed feed, Instant now) {
+        Instant overdue = now.minus(feed.requireStream().archiveEvery()).minus(ARCHIVE_GRACE);
+        return serving.streams()
+                .archiveWaitingSince(feed.name())
+                .filter(overdue::isAfter)
+                .isPresent();
     }
 
     Part ofScheduler() {
