@@ -144,6 +144,15 @@ CREATE TABLE duplicate_count (
     PRIMARY KEY (feed, day)
 );
 
+-- What each run of a feed's verify DAG found, as JSON.
+CREATE TABLE verification (
+    feed        text NOT NULL,
+    run_id      text NOT NULL,
+    findings    text NOT NULL,
+    verified_at timestamptz NOT NULL DEFAULT now(),
+    PRIMARY KEY (feed, run_id)
+);
+
 -- Sizes of the Iceberg tables, for processes that have no Iceberg.
 CREATE TABLE lake_table (
     feed         text   NOT NULL,

@@ -9,6 +9,7 @@ import io.twolane.serving.ledger.Ledgers;
 import io.twolane.serving.ledger.Rejects;
 import io.twolane.serving.query.ViewQueries;
 import io.twolane.serving.stream.Streams;
+import io.twolane.serving.verify.Verifications;
 import io.twolane.serving.view.BatchViews;
 import io.twolane.serving.view.RealtimeViews;
 import org.jdbi.v3.core.Jdbi;
@@ -25,7 +26,8 @@ public record Serving(
         Uploads uploads,
         Rejects rejects,
         Ledgers ledgers,
-        LakeInventory lake) {
+        LakeInventory lake,
+        Verifications verifications) {
 
     /** Migrates the schema and wires the stores. */
     public static Serving open(Database database) {
@@ -43,6 +45,7 @@ public record Serving(
                 new Uploads(jdbi),
                 new Rejects(jdbi),
                 new Ledgers(jdbi),
-                new LakeInventory(jdbi));
+                new LakeInventory(jdbi),
+                new Verifications(jdbi));
     }
 }

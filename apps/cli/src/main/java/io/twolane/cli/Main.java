@@ -15,6 +15,7 @@ import io.twolane.cli.home.BackupCommand;
 import io.twolane.cli.home.RestoreCommand;
 import io.twolane.cli.load.LoadCommand;
 import io.twolane.cli.load.ReplayCommand;
+import io.twolane.cli.load.VerifyCommand;
 import io.twolane.cli.process.ServerCommand;
 import io.twolane.cli.process.SparkCommand;
 import io.twolane.cli.process.WorkerCommand;
@@ -58,6 +59,7 @@ public final class Main {
             // Talking to the server
             LoadCommand.class,
             ReplayCommand.class,
+            VerifyCommand.class,
             StatusCommand.class,
             DagsCommand.class,
             RunsCommand.class,

@@ -9,6 +9,7 @@ import io.twolane.server.feed.Feeds;
 import io.twolane.server.feed.FileRoutes;
 import io.twolane.server.feed.LedgerRoutes;
 import io.twolane.server.feed.StreamRoutes;
+import io.twolane.server.feed.VerificationRoutes;
 import io.twolane.server.feed.ViewRoutes;
 import io.twolane.server.http.OpenApi;
 import io.twolane.server.http.Routes;
@@ -39,6 +40,7 @@ public final class Api {
         new FeedRoutes(feeds, services.watcher(), serving).register(routes);
         new FileRoutes(feeds, serving, services.home(), mostBytes).register(routes);
         new LedgerRoutes(feeds, serving, monitor).register(routes);
+        new VerificationRoutes(feeds, serving.verifications()).register(routes);
         new StreamRoutes(feeds, serving, monitor, services.topics(), services.producer(), mostBytes).register(routes);
         new AirflowRoutes(services.scheduler(), version, services.probes()).register(routes);
         health.register(routes);

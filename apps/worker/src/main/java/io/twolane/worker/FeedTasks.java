@@ -3,8 +3,10 @@ package io.twolane.worker;
 import io.twolane.batch.load.HistoryLoader;
 import io.twolane.batch.load.Replay;
 import io.twolane.batch.upkeep.Upkeep;
+import io.twolane.batch.views.Verifier;
 import io.twolane.batch.views.ViewBuilder;
 import io.twolane.config.Settings;
+import io.twolane.database.Json;
 import io.twolane.feed.Feed;
 import io.twolane.ingestion.simulator.Simulator;
 import io.twolane.jobs.FeedTask;
@@ -13,6 +15,7 @@ import io.twolane.scheduler.task.Outcome;
 import io.twolane.scheduler.task.TaskContext;
 import io.twolane.scheduler.task.TaskType;
 import io.twolane.serving.declaration.AdoptedFeed;
+import io.twolane.serving.verify.Verification;
 import io.twolane.speed.SpeedLayer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,6 +47,7 @@ final class FeedTasks {
             case FEED_LOAD -> this::load;
             case FEED_VIEWS -> this::buildViews;
             case FEED_UPKEEP -> this::upkeep;
+            case FEED_VERIFY -> this::verify;
             case FEED_STREAM -> this::stream;
             case FEED_SIMULATE -> this::simulate;
         };
@@ -71,6 +75,19 @@ final class FeedTasks {
     private Outcome upkeep(TaskContext context) throws IOException {
         new Upkeep(lake).run(feed(context), lake.now(), context::log);
         return Outcome.success();
+    }
+
+    private Outcome verify(TaskContext context) {
+        AdoptedFeed feed = feed(context);
+        Verification findings = new Verifier(lake, speed::archiveUpTo).verify(feed);
+        lake.serving()
+                .verifications()
+                .save(feed.feed().name(), context.attempt().runId(), findings);
+        findings.differences().forEach(difference -> context.log(Json.write(difference)));
+        context.log("Compared " + findings.windows() + " windows, and left out " + findings.pendingDays() + " day(s)");
+        return findings.differing() == 0
+                ? Outcome.success()
+                : Outcome.failWithoutRetry(findings.differing() + " window(s) differ from the lake");
     }
 
     private Outcome stream(TaskContext context) throws InterruptedException {

@@ -58,6 +58,8 @@ public final class Replay {
                 RejectedMessages.explain(handle, result.reasons());
                 Streams.recount(handle, feed, written.tally());
                 TouchedDays.note(handle, feed, written.days(), below);
+                // The live query has passed these offsets, so like a file's rows they are in neither layer as yet.
+                TouchedDays.note(handle, feed, written.days(), null);
             });
             total = total.plus(written.tally());
         }

@@ -13,7 +13,7 @@ public final class FeedDags {
     private FeedDags() {}
 
     public static List<DagSource> of(Feed feed) {
-        List<String> texts = new ArrayList<>(List.of(batch(feed)));
+        List<String> texts = new ArrayList<>(List.of(batch(feed), verify(feed)));
         if (feed.stream() != null) {
             String about = "Reads the topic " + feed.stream().topic() + " into the lake and the real-time views.";
             texts.add(service(feed, "stream", about, feed.paused(), FeedTask.FEED_STREAM));
@@ -64,6 +64,17 @@ public final class FeedDags {
                         Json.write(feed.history().schedule()),
                         Json.write(feed.timezone().getId()),
                         feed.paused());
+    }
+
+    private static String verify(Feed feed) {
+        return """
+                dag_id: %1$s_verify
+                description: Recomputes the views from the lake, and fails if what is served differs.
+                tags: ["%1$s"]
+                max_active_runs: 1
+                tasks:
+                  verify: {type: feed_verify, feed: "%1$s"}
+                """.formatted(feed.name());
     }
 
     private static String service(Feed feed, String name, String description, boolean paused, FeedTask task) {

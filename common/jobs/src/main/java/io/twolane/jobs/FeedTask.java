@@ -12,6 +12,7 @@ public enum FeedTask {
     FEED_LOAD("feed"),
     FEED_VIEWS("feed"),
     FEED_UPKEEP("feed"),
+    FEED_VERIFY("feed"),
     FEED_STREAM("feed"),
     FEED_SIMULATE("feed");
 

@@ -21,7 +21,7 @@ public record TouchedDays(Days days, List<Long> settled) {
     private record Note(
             long id, List<Integer> days, @Nullable String below) {}
 
-    /** Called in the commit's own transaction. {@code below} is null for rows of files. */
+    /** Called in the commit's own transaction. {@code below} is null for rows that the live query will not read. */
     public static void note(Handle handle, String feed, Days days, @Nullable Position below) {
         if (!days.isEmpty()) {
             handle.createUpdate(NOTE)

@@ -44,11 +44,13 @@ public final class AcceptedRows {
     private final FeedProgram program;
     private final Dataset<Row> rows;
     private final long tasks;
+    private final List<String> identity;
 
-    private AcceptedRows(FeedProgram program, Dataset<Row> rows, long tasks) {
+    private AcceptedRows(FeedProgram program, Dataset<Row> rows, long tasks, List<String> identity) {
         this.program = program;
         this.rows = rows;
         this.tasks = tasks;
+        this.identity = identity;
     }
 
     public static AcceptedRows of(Lake lake, FeedProgram program, SparkSession session) {
@@ -73,7 +75,8 @@ public final class AcceptedRows {
         StructType shape = schema;
         Dataset<Row> all =
                 parts.stream().reduce(Dataset::union).orElseGet(() -> session.createDataFrame(List.<Row>of(), shape));
-        return new AcceptedRows(program, all, stored / ROWS_PER_TASK);
+        return new AcceptedRows(
+                program, all, stored / ROWS_PER_TASK, program.feed().identity());
     }
 
     /** A column by its exact name. */
@@ -83,6 +86,20 @@ public final class AcceptedRows {
 
     /** Leaves out the events at or past the position. */
     public AcceptedRows below(Position cut) {
+        return new AcceptedRows(program, rows.where(isBelow(cut)), tasks, identity);
+    }
+
+    /** Keeps only the events at or past the position. */
+    public AcceptedRows from(Position cut) {
+        return new AcceptedRows(program, rows.where(functions.not(isBelow(cut))), tasks, identity);
+    }
+
+    /** Lets every row count, as the real-time layer does. */
+    public AcceptedRows withRepeats() {
+        return new AcceptedRows(program, rows, tasks, List.of());
+    }
+
+    private static Column isBelow(Position cut) {
         Column before =
                 column(TableKind.EPOCH).isNull().or(column(TableKind.EPOCH).lt((long) cut.epoch()));
         List<Column> limits = new ArrayList<>();
@@ -97,7 +114,7 @@ public final class AcceptedRows {
                     .equalTo((long) cut.epoch())
                     .and(column(TableKind.OFFSET).lt(coalesce(limit, lit(0L)))));
         }
-        return new AcceptedRows(program, rows.where(before), tasks);
+        return before;
     }
 
     /** Keeps the rows of these days. */
@@ -108,12 +125,11 @@ public final class AcceptedRows {
             within = within.or(time.geq(lit(span.from())).and(time.lt(lit(span.to()))));
         }
         return new AcceptedRows(
-                program, rows.where(within), Math.min(tasks, days.numbers().size() * 2L));
+                program, rows.where(within), Math.min(tasks, days.numbers().size() * 2L), identity);
     }
 
     /** Every row, with {@link #LATEST} as its last column. */
     public Dataset<Row> marked() {
-        List<String> identity = program.feed().identity();
         if (identity.isEmpty()) {
             return rows.withColumn(LATEST, lit(true));
         }
