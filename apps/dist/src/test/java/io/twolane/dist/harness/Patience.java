@@ -6,7 +6,7 @@ import org.awaitility.core.ConditionFactory;
 
 /** Waiting with a limit that only a broken product reaches, even on a busy machine. */
 public final class Patience {
-    static final Duration LIMIT = Duration.ofMinutes(3);
+    static final Duration LIMIT = Duration.ofMinutes(Long.getLong("twolane.patience", 3));
 
     private Patience() {}
 

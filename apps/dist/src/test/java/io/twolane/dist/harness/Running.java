@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** A process that a test started. It is stopped with the test JVM at the latest. */
 public final class Running implements AutoCloseable {
@@ -38,7 +40,12 @@ public final class Running implements AutoCloseable {
 
     /** Sends a signal by name, such as {@code INT}, {@code STOP} or {@code CONT}. */
     public static void signal(ProcessHandle process, String name) {
-        new Running(new ProcessBuilder("/bin/sh", "-c", "kill -" + name + " " + process.pid())).awaitExit();
+        signal(List.of(process), name);
+    }
+
+    public static void signal(List<ProcessHandle> processes, String name) {
+        String pids = processes.stream().map(process -> " " + process.pid()).collect(Collectors.joining());
+        new Running(new ProcessBuilder("/bin/sh", "-c", "kill -" + name + pids)).awaitExit();
     }
 
     public ProcessHandle handle() {

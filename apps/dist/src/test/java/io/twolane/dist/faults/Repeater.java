@@ -1,0 +1,32 @@
+package io.twolane.dist.faults;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+
+/** Does one thing over and over on a thread of its own. Its first failure ends it, and is thrown by {@link #close}. */
+final class Repeater implements AutoCloseable {
+    private final CompletableFuture<Void> work;
+    private volatile boolean closed;
+
+    Repeater(Duration pause, Runnable step) {
+        work = CompletableFuture.runAsync(
+                () -> {
+                    while (!closed) {
+                        step.run();
+                        LockSupport.parkNanos(pause.toNanos());
+                    }
+                },
+                task -> new Thread(task).start());
+    }
+
+    void throwIfFailed() {
+        work.getNow(null);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        work.join();
+    }
+}
