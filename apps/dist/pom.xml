@@ -89,6 +89,12 @@
       <artifactId>hadoop-client-minicluster</artifactId>
       <version>3.4.2</version>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
