@@ -1,6 +1,7 @@
 package io.twolane.serving;
 
 import io.twolane.database.Database;
+import io.twolane.serving.alert.Alerts;
 import io.twolane.serving.declaration.Declarations;
 import io.twolane.serving.file.HistoryFiles;
 import io.twolane.serving.file.Uploads;
@@ -8,6 +9,7 @@ import io.twolane.serving.ledger.LakeInventory;
 import io.twolane.serving.ledger.Ledgers;
 import io.twolane.serving.ledger.Rejects;
 import io.twolane.serving.query.ViewQueries;
+import io.twolane.serving.report.Reports;
 import io.twolane.serving.stream.Streams;
 import io.twolane.serving.verify.Verifications;
 import io.twolane.serving.view.BatchViews;
@@ -27,7 +29,9 @@ public record Serving(
         Rejects rejects,
         Ledgers ledgers,
         LakeInventory lake,
-        Verifications verifications) {
+        Verifications verifications,
+        Reports reports,
+        Alerts alerts) {
 
     /** Migrates the schema and wires the stores. */
     public static Serving open(Database database) {
@@ -46,6 +50,8 @@ public record Serving(
                 new Rejects(jdbi),
                 new Ledgers(jdbi),
                 new LakeInventory(jdbi),
-                new Verifications(jdbi));
+                new Verifications(jdbi),
+                new Reports(jdbi),
+                new Alerts(jdbi));
     }
 }

@@ -18,6 +18,8 @@ public enum Setting {
     POSTGRES_URL("postgres.url", null),
     POSTGRES_USER("postgres.user", "twolane"),
     POSTGRES_PASSWORD("postgres.password", null),
+    /** The password of the role that outside tools read the views with. {@code twolane up} generates one. */
+    POSTGRES_READER_PASSWORD("postgres.reader_password", null),
     KAFKA_SERVERS("kafka.servers", null),
     KAFKA_REPLICATION("kafka.replication", null),
     S3_ENDPOINT("s3.endpoint", null),
@@ -27,6 +29,8 @@ public enum Setting {
     /** Where the buckets are when not on S3, such as {@code hdfs://namenode:8020/twolane}. */
     LAKE_ROOT("lake.root", null),
     SPARK_MASTER("spark.master", "local[*]"),
+    SQL_MAX_ROWS("sql.max_rows", "10000"),
+    SQL_TIMEOUT_SECONDS("sql.timeout_seconds", "60"),
     SERVER_MEMORY("server.memory", "384m"),
     WORKER_SLOTS("worker.slots", "8"),
     WORKER_MEMORY("worker.memory", "1536m");

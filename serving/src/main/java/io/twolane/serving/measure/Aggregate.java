@@ -28,4 +28,9 @@ public sealed interface Aggregate extends Serializable permits Count, Sum, Avera
     String result();
 
     ColumnType resultType();
+
+    /** Whether its result is a decimal only because a sum of whole numbers may outgrow a long. */
+    default boolean isWholeSum() {
+        return false;
+    }
 }

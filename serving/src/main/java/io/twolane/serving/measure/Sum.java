@@ -28,6 +28,11 @@ record Sum(String prefix, ColumnType type) implements Aggregate {
         return type == ColumnType.DOUBLE ? ColumnType.DOUBLE : ColumnType.DECIMAL;
     }
 
+    @Override
+    public boolean isWholeSum() {
+        return type == ColumnType.LONG;
+    }
+
     private static final class Floating implements Partial {
         // PostgreSQL raises an error where floats overflow or underflow, so partials keep well clear of both ends.
         private static final double LARGEST = 1e290;

@@ -29,8 +29,8 @@ public record Span(Instant from, Instant to) {
         // The finest grain knows the end best. It knows the start only if it is kept as long as any.
         return found.stream()
                 .min(Comparator.comparing(each -> oldest(each.grain(), table, now)))
-                .map(longestKept -> new Span(
-                        longestKept.span().from(), found.get(0).span().to()));
+                .map(longestKept ->
+                        new Span(longestKept.span().from(), found.get(0).span().to()));
     }
 
     private static Optional<Span> of(Handle handle, ViewTable table, Grain grain, Instant now) {

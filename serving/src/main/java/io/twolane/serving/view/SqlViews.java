@@ -30,9 +30,11 @@ public final class SqlViews {
                 }
             }
         }
+        ReaderRole.grant(handle, feed);
     }
 
-    private static String query(ViewTable table, Grain grain) {
+    /** The statement behind one view: the time, the dimensions and the measures. */
+    public static String query(ViewTable table, Grain grain) {
         List<String> columns = new ArrayList<>(List.of("time"));
         for (int i = 0; i < table.dimensionTypes().size(); i++) {
             columns.add(ViewTable.dimension(i) + " AS "

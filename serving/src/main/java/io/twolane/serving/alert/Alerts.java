@@ -1,0 +1,141 @@
+package io.twolane.serving.alert;
+
+import io.twolane.feed.Alert;
+import io.twolane.feed.Feed;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.Update;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a feed's matches, and drops the old ones. */
+public final class Alerts {
+    /** Each alert's newest matches come from its own range of the index. */
+    private static final String PAGE = "SELECT " + StoredMatch.COLUMNS + """
+            FROM unnest(:alerts) AS wanted (name), LATERAL (
+                SELECT * FROM serving.alert_match WHERE feed = :feed AND alert = wanted.name <conditions>
+                ORDER BY time DESC, id DESC LIMIT :limit + :offset) m
+            ORDER BY time DESC, id DESC LIMIT :limit OFFSET :offset""";
+
+    private static final String OPEN_IDS =
+            "(SELECT open_id FROM serving.alert_key WHERE feed = :feed AND open_id IS NOT NULL)";
+
+    private static final String SUMMARY = """
+            SELECT t.*, waiting.*,
+                   (SELECT count(open_id) FROM serving.alert_key WHERE feed = :feed AND alert = :alert) AS open
+            FROM (SELECT count(*) AS undelivered, max(error) AS error
+                  FROM serving.alert_notice JOIN serving.alert_match ON id = match
+                  WHERE feed = :feed AND alert = :alert) AS waiting
+            LEFT JOIN serving.alert_total t ON t.feed = :feed AND t.alert = :alert""";
+
+    /** An alert that is no longer declared has the default limit. */
+    private static final String OLDEST_KEPT =
+            "now() - coalesce((:keep)[array_position(:alerts, alert)], :usual) * interval '1 second'";
+
+    private static final String EXPIRE =
+            "DELETE FROM serving.alert_match WHERE feed = :feed AND raised_at < " + OLDEST_KEPT;
+
+    /** A key that may still fall silent stays. */
+    private static final String FORGET_KEYS = "DELETE FROM serving.alert_key WHERE feed = :feed"
+            + " AND (watched IS NULL OR open_id IS NOT NULL OR alert <> ALL(:alerts)) AND seen_at < " + OLDEST_KEPT;
+
+    private static final String LOCK_FEED = "SELECT FROM serving.feed WHERE name = ? FOR NO KEY UPDATE";
+
+    /** Which matches to list. {@code from} is inclusive and {@code to} exclusive. */
+    public record Selection(
+            List<String> alerts,
+            Optional<String> key,
+            Optional<Boolean> open,
+            Optional<Instant> from,
+            Optional<Instant> to) {}
+
+    /**
+     * @param matches all that there ever were
+     * @param skipped those of them that were counted but not stored
+     * @param open the keys for which the alert holds now
+     * @param undelivered the notices that wait
+     */
+    public record Summary(
+            String alert,
+            String description,
+            String kind,
+            long matches,
+            long skipped,
+            long open,
+            @Nullable Instant latest,
+            long undelivered,
+            @Nullable String deliveryError) {}
+
+    private final Jdbi jdbi;
+
+    public Alerts(Jdbi jdbi) {
+        this.jdbi = jdbi;
+    }
+
+    /** The newest first. */
+    public List<StoredMatch> page(String feed, Selection selection, int limit, long offset) {
+        String conditions = selection.key().map(key -> " AND key = :key").orElse("")
+                + selection.from().map(from -> " AND time >= :from").orElse("")
+                + selection.to().map(to -> " AND time < :to").orElse("")
+                + selection
+                        .open()
+                        .map(open -> (open ? " AND id IN " : " AND id NOT IN ") + OPEN_IDS)
+                        .orElse("");
+        return jdbi.withHandle(handle -> handle.createQuery(PAGE)
+                .define("conditions", conditions)
+                .bind("feed", feed)
+                .bindArray("alerts", String.class, selection.alerts())
+                .bind("key", selection.key().orElse(null))
+                .bind("from", selection.from().orElse(null))
+                .bind("to", selection.to().orElse(null))
+                .bind("limit", limit)
+                .bind("offset", offset)
+                .map((row, context) -> StoredMatch.read(row))
+                .list());
+    }
+
+    public Summary summary(String feed, Alert alert) {
+        return jdbi.withHandle(handle -> handle.createQuery(SUMMARY)
+                .bind("feed", feed)
+                .bind("alert", alert.name())
+                .map((row, context) -> new Summary(
+                        alert.name(),
+                        alert.description(),
+                        alert.silence() == null ? "condition" : "silence",
+                        row.getLong("matches"),
+                        row.getLong("skipped"),
+                        row.getLong("open"),
+                        row.getTimestamp("latest") == null
+                                ? null
+                                : row.getTimestamp("latest").toInstant(),
+                        row.getLong("undelivered"),
+                        row.getString("error")))
+                .one());
+    }
+
+    /** Drops the matches that are older than their alert keeps them, and gives how many. */
+    public int expire(Feed feed) {
+        jdbi.useTransaction(handle -> {
+            handle.execute(LOCK_FEED, feed.name());
+            withLimits(handle.createUpdate(FORGET_KEYS), feed).execute();
+        });
+        return jdbi.withHandle(
+                handle -> withLimits(handle.createUpdate(EXPIRE), feed).execute());
+    }
+
+    private static Update withLimits(Update update, Feed feed) {
+        return update.bind("feed", feed.name())
+                .bindArray(
+                        "alerts",
+                        String.class,
+                        feed.alerts().stream().map(Alert::name).toList())
+                .bindArray(
+                        "keep",
+                        Long.class,
+                        feed.alerts().stream()
+                                .map(alert -> alert.keep().toSeconds())
+                                .toList())
+                .bind("usual", Alert.DEFAULT_KEEP.toSeconds());
+    }
+}
