@@ -40,6 +40,8 @@ public final class Sparks {
         config.put("spark.ui.retainedStages", "20");
         config.put("spark.sql.ui.retainedExecutions", "20");
         config.put("spark.cleaner.periodicGC.interval", "10min");
+        // On one machine the executor is the worker, which must outlive a query that asks for too much memory.
+        config.put("spark.executor.killOnFatalError.depth", "0");
         config.put(DRIVER_HOST, LOOPBACK);
         config.putAll(master(settings.get(Setting.SPARK_MASTER)));
         StoreProperties.hadoop(settings).forEach((name, value) -> config.put("spark.hadoop." + name, value));

@@ -1,0 +1,5 @@
+/** A feed's alerts as Spark expressions. */
+@NullMarked
+package io.twolane.lake.alert;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package io.twolane.lake.sql;
+
+import io.twolane.feed.SqlTable;
+import io.twolane.lake.alert.AlertRule;
+import io.twolane.lake.program.FeedProgram;
+import io.twolane.lake.program.Field;
+import io.twolane.lake.program.SparkValues;
+import io.twolane.lake.table.TableKind;
+import io.twolane.serving.view.ViewTable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** One feed's tables with their columns and no rows, so that its reports can be checked with no service running. */
+record EmptyTables(FeedProgram program) implements Tables {
+    @Override
+    public List<SqlTable> all() {
+        return SqlTable.of(program.feed());
+    }
+
+    @Override
+    public Dataset<Row> open(SqlTable table, SparkSession session) {
+        StructType schema = switch (table.kind()) {
+            case RAW -> raw();
+            case VIEW ->
+                ViewRows.schema(ViewTable.of(0, program.feed(), program.types()).stream()
+                        .filter(stored -> stored.view().name().equals(table.part()))
+                        .findFirst()
+                        .orElseThrow());
+            case ALERT ->
+                JsonTables.schema(AlertRule.compile(
+                        program, program.feed().alert(table.part()).orElseThrow()));
+            case REPORT ->
+                throw new RefusedException(
+                        "a report can only read the reports above it, and '" + table.part() + "' is not");
+            case REJECTS -> LakeTables.REJECT;
+        };
+        return session.createDataFrame(List.<Row>of(), schema);
+    }
+
+    private StructType raw() {
+        Set<Field> fields = new LinkedHashSet<>(program.rows().fields());
+        for (TableKind kind : TableKind.values()) {
+            fields.addAll(kind.bookkeeping());
+        }
+        StructType schema = new StructType();
+        for (Field field : fields) {
+            schema = schema.add(field.name(), SparkValues.type(field.type()));
+        }
+        return schema;
+    }
+}

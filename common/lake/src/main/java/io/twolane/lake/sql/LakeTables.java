@@ -1,0 +1,137 @@
+package io.twolane.lake.sql;
+
+import io.twolane.feed.Feed;
+import io.twolane.feed.Grain;
+import io.twolane.feed.SqlTable;
+import io.twolane.lake.Lake;
+import io.twolane.lake.alert.AlertRule;
+import io.twolane.lake.rows.AcceptedRows;
+import io.twolane.serving.report.StoredReport;
+import io.twolane.serving.view.SqlViews;
+import io.twolane.serving.view.ViewTable;
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+
+/** The tables of every feed in force: rows from the lake, and views, alerts, reports and rejects from PostgreSQL. */
+public final class LakeTables implements Tables, AutoCloseable {
+    static final StructType REJECT = StructType.fromDDL("id bigint, received_at timestamp, reason string, raw string,"
+            + " file string, line bigint, topic string, partition int, offset bigint");
+
+    private static final String REJECTS = """
+            SELECT id, received_at, reason, substring(raw FOR 16384) AS raw, file, topic, partition,
+                   CASE WHEN file IS NOT NULL THEN position END AS line,
+                   CASE WHEN file IS NULL THEN position END AS kafka_offset
+            FROM serving.reject WHERE feed = ?""";
+
+    private final Lake lake;
+    private final boolean keepViews;
+    private final List<JavaRDD<Row>> kept = new ArrayList<>();
+
+    private LakeTables(Lake lake, boolean keepViews) {
+        this.lake = lake;
+        this.keepViews = keepViews;
+    }
+
+    public static Tables forOneQuery(Lake lake) {
+        return new LakeTables(lake, false);
+    }
+
+    /** Reads each view once and keeps it on disk until closed, so that all the queries see the same rows. */
+    public static LakeTables forSeveralQueries(Lake lake) {
+        return new LakeTables(lake, true);
+    }
+
+    @Override
+    public List<SqlTable> all() {
+        return lake.serving().declarations().feeds().stream()
+                .flatMap(adopted -> SqlTable.of(adopted.feed()).stream())
+                .toList();
+    }
+
+    @Override
+    public Dataset<Row> open(SqlTable table, SparkSession session) {
+        Feed feed = table.feed();
+        return switch (table.kind()) {
+            case RAW -> AcceptedRows.of(lake, lake.program(feed), session).counted();
+            case VIEW -> view(table, session);
+            case ALERT ->
+                JsonTables.parse(
+                        frame(
+                                session,
+                                read(JsonTables.MATCHES, JsonTables.MATCH, feed.name(), table.part()),
+                                JsonTables.TEXT),
+                        JsonTables.schema(AlertRule.compile(
+                                lake.program(feed), feed.alert(table.part()).orElseThrow())));
+            case REPORT -> report(table, session);
+            case REJECTS -> frame(session, read(REJECTS, LakeTables::reject, feed.name()), REJECT);
+        };
+    }
+
+    @Override
+    public void close() {
+        kept.forEach(rows -> rows.unpersist(false));
+    }
+
+    private Dataset<Row> view(SqlTable table, SparkSession session) {
+        Grain grain = Objects.requireNonNull(table.grain());
+        long version = lake.feed(table.feed().name()).servedVersion();
+        ViewTable served = lake.serving().declarations().tables(version).stream()
+                .filter(stored -> stored.view().name().equals(table.part())
+                        && stored.view().grain(grain.name()).isPresent())
+                .findFirst()
+                .orElseThrow(() -> notYet(table));
+        JavaRDD<Row> rows = read(SqlViews.query(served, grain), ViewRows.of(served, grain));
+        if (keepViews) {
+            kept.add(rows.persist(StorageLevel.DISK_ONLY()));
+        }
+        return frame(session, rows, ViewRows.schema(served));
+    }
+
+    private Dataset<Row> report(SqlTable table, SparkSession session) {
+        String feed = table.feed().name();
+        StoredReport report = lake.serving().reports().find(feed, table.part()).orElseThrow(() -> notYet(table));
+        JavaRDD<Row> texts = read(JsonTables.REPORT_ROWS, JsonTables.REPORT_ROW, feed, table.part());
+        return JsonTables.parse(frame(session, texts, JsonTables.TEXT), JsonTables.schema(report.columns()));
+    }
+
+    private JavaRDD<Row> read(String sql, PostgresRows.Reader reader, String... arguments) {
+        return lake.context()
+                .parallelize(List.of(0), 1)
+                .flatMap(new PostgresRows(lake.serving().database().address(), sql, List.of(arguments), reader));
+    }
+
+    /** Once Spark knows that the rows are in one partition, it groups and sorts them with no shuffle. */
+    private static Dataset<Row> frame(SparkSession session, JavaRDD<Row> rows, StructType schema) {
+        return session.createDataFrame(rows, schema).coalesce(1);
+    }
+
+    private static Row reject(ResultSet row) throws SQLException {
+        byte[] raw = row.getBytes("raw");
+        return RowFactory.create(
+                row.getLong("id"),
+                row.getTimestamp("received_at").toInstant(),
+                row.getString("reason"),
+                raw == null ? null : new String(raw, StandardCharsets.UTF_8),
+                row.getString("file"),
+                row.getObject("line"),
+                row.getString("topic"),
+                row.getObject("partition"),
+                row.getObject("kafka_offset"));
+    }
+
+    private static RefusedException notYet(SqlTable table) {
+        return new RefusedException("the table '" + table.name() + "' is there once a run of "
+                + table.feed().name() + "_batch has built it");
+    }
+}

@@ -1,0 +1,201 @@
+package io.twolane.lake.sql;
+
+import io.twolane.config.Suggestions;
+import io.twolane.feed.SqlTable;
+import io.twolane.lake.spark.Failures;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.analysis.CurrentNamespace$;
+import org.apache.spark.sql.catalyst.analysis.NameParameterizedQuery;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedTableOrView;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal$;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.plans.logical.DescribeRelation;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.ShowTables;
+import org.apache.spark.sql.catalyst.util.StringUtils;
+import org.apache.spark.sql.classic.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
+
+/**
+ * A Spark session for users' SQL, on one thread. It holds only the tables that its queries have named, each as of
+ * the moment that it was first named. SHOW TABLES and DESCRIBE are answered here, so Spark never runs a command.
+ */
+public final class SqlSession {
+    private static final String ZONE = "spark.sql.session.timeZone";
+
+    private static final Map<String, String> SETTINGS = Map.of(
+            // Otherwise ${env:NAME} in a query would be replaced by the worker's environment variable.
+            "spark.sql.variable.substitute", "false",
+            "spark.sql.runSQLOnFiles", "false",
+            "spark.sql.scripting.enabled", "false",
+            "spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+
+    private final SparkSession session;
+    private final Tables source;
+    private final Map<String, SqlTable> tables = new TreeMap<>();
+    private final Set<String> opened = new HashSet<>();
+    private final Sandbox sandbox = new Sandbox();
+    private @Nullable ZoneId zone;
+
+    /** With no zone given, it is that of the feeds which the first query reads, or UTC if they differ. */
+    public SqlSession(org.apache.spark.sql.SparkSession spark, Tables source, @Nullable ZoneId zone) {
+        this.session = (SparkSession) spark.newSession();
+        this.source = source;
+        SETTINGS.forEach(session.conf()::set);
+        source.all().forEach(table -> tables.putIfAbsent(table.name(), table));
+        if (zone != null) {
+            settle(zone);
+        }
+    }
+
+    /** Puts a query's failure into one line, with the place if Spark knows it. */
+    public static String describe(Throwable failure) {
+        String reason = Failures.describe(failure);
+        if (failure instanceof AnalysisException fault
+                && fault.line().isDefined()
+                && fault.startPosition().isDefined()) {
+            return reason + " (line " + fault.line().get() + ", column "
+                    + ((Integer) fault.startPosition().get() + 1) + ")";
+        }
+        return reason;
+    }
+
+    public Dataset<Row> query(String sql) {
+        return query(sql, Map.of());
+    }
+
+    /**
+     * Checks and analyzes a query, and runs nothing. It throws a {@link RefusedException} or one of Spark's.
+     *
+     * @param parameters the values of {@code :name}, which are bound to the parsed query and never become its text
+     */
+    public Dataset<Row> query(String sql, Map<String, @Nullable Object> parameters) {
+        LogicalPlan plan = parse(sql);
+        if (plan instanceof ShowTables show && show.namespace() instanceof CurrentNamespace$) {
+            return showTables(show.pattern().isDefined() ? show.pattern().get() : "*");
+        }
+        if (plan instanceof DescribeRelation describe && describe.relation() instanceof UnresolvedTableOrView table) {
+            return describeTable(Sandbox.tableName(table.multipartIdentifier()));
+        }
+        List<SqlTable> named = tablesOf(plan);
+        if (zone == null) {
+            List<ZoneId> zones = named.stream()
+                    .map(table -> table.feed().timezone())
+                    .distinct()
+                    .toList();
+            settle(zones.size() == 1 ? zones.get(0) : ZoneOffset.UTC);
+            // A timestamp literal is read in the session's zone.
+            return query(sql, parameters);
+        }
+        for (SqlTable table : named) {
+            if (opened.add(table.name())) {
+                source.open(table, session).createOrReplaceTempView(table.name());
+            }
+        }
+        Dataset<Row> rows = org.apache.spark.sql.classic.Dataset.ofRows(session, bind(plan, parameters));
+        sandbox.checkAnalyzed(rows.queryExecution().analyzed());
+        return rows;
+    }
+
+    /** The names that a query reads and that are neither tables nor defined by it. */
+    public List<String> unknownTables(String sql) {
+        Sandbox.Names names = sandbox.checkParsed(parse(sql));
+        return names.read().stream()
+                .filter(name -> !tables.containsKey(name) && !names.defined().contains(name))
+                .toList();
+    }
+
+    /** Lets later queries read these rows as the table, in place of what the source has. */
+    public void define(String table, Dataset<Row> rows) {
+        rows.createOrReplaceTempView(table);
+        opened.add(table);
+    }
+
+    public Dataset<Row> table(String name) {
+        SqlTable table = find(name.toLowerCase(Locale.ROOT));
+        settle(table.feed().timezone());
+        return source.open(table, session);
+    }
+
+    private void settle(ZoneId chosen) {
+        zone = chosen;
+        session.conf().set(ZONE, chosen.getId());
+    }
+
+    private LogicalPlan parse(String sql) {
+        // The parser takes its settings from the thread's active session.
+        return session.withActive(() -> {
+            try {
+                return session.sessionState().sqlParser().parsePlan(sql);
+            } catch (ParseException e) {
+                throw new RefusedException(describe(e));
+            }
+        });
+    }
+
+    private List<SqlTable> tablesOf(LogicalPlan plan) {
+        Sandbox.Names names = sandbox.checkParsed(plan);
+        return names.read().stream()
+                .filter(name -> tables.containsKey(name) || !names.defined().contains(name))
+                .map(this::find)
+                .toList();
+    }
+
+    private SqlTable find(String name) {
+        SqlTable table = tables.get(name);
+        if (table == null) {
+            String hint = Suggestions.hint(name, tables.keySet());
+            throw new RefusedException(
+                    "there is no table '" + name + "'; " + (hint.endsWith("?") ? hint : "SHOW TABLES lists them"));
+        }
+        return table;
+    }
+
+    private static LogicalPlan bind(LogicalPlan plan, Map<String, @Nullable Object> parameters) {
+        if (parameters.isEmpty()) {
+            return plan;
+        }
+        List<String> names = new ArrayList<>(parameters.keySet());
+        List<Expression> values = names.stream()
+                .<Expression>map(name -> Literal$.MODULE$.apply(parameters.get(name)))
+                .toList();
+        return new NameParameterizedQuery(
+                plan,
+                CollectionConverters.asScala(names).toList(),
+                CollectionConverters.asScala(values).toList());
+    }
+
+    private Dataset<Row> showTables(String pattern) {
+        List<Row> rows = CollectionConverters.asJava(StringUtils.filterPattern(
+                        CollectionConverters.asScala(tables.keySet()).toList(), pattern))
+                .stream()
+                .map(this::find)
+                .map(table -> RowFactory.create(
+                        table.name(), table.feed().name(), table.kind().name().toLowerCase(Locale.ROOT)))
+                .toList();
+        return session.createDataFrame(rows, StructType.fromDDL("tableName string, feed string, kind string"));
+    }
+
+    private Dataset<Row> describeTable(String name) {
+        List<Row> rows = Arrays.stream(table(name).schema().fields())
+                .map(field -> RowFactory.create(field.name(), field.dataType().catalogString()))
+                .toList();
+        return session.createDataFrame(rows, StructType.fromDDL("col_name string, data_type string"));
+    }
+}
