@@ -12,6 +12,10 @@ import io.twolane.serving.declaration.AdoptedFeed;
 import io.twolane.serving.stream.Position;
 import io.twolane.serving.stream.StreamState;
 import io.twolane.serving.view.ViewTable;
+import io.twolane.speed.alert.AlertWork;
+import io.twolane.speed.alert.Findings;
+import io.twolane.speed.alert.LiveAlerts;
+import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,12 +38,14 @@ final class LiveSink implements Sink {
     private final KafkaTopics kafka;
     private final AdoptedFeed feed;
     private final FeedProgram program;
+    private final LiveAlerts alerts;
 
     LiveSink(Lake lake, KafkaTopics kafka, AdoptedFeed feed) {
         this.lake = lake;
         this.kafka = kafka;
         this.feed = feed;
         this.program = lake.program(feed.feed());
+        this.alerts = new LiveAlerts(lake, program);
     }
 
     @Override
@@ -65,39 +71,48 @@ final class LiveSink implements Sink {
     @Override
     public void commit(StreamState stream, Dataset<Row> records, Position from, Position to) {
         Aggregation aggregation = Aggregation.of(program, feed.version(), Instant.now());
-        List<Chunk> chunks = KafkaRow.of(records)
-                .mapPartitions(new Partials(program.rows(), aggregation))
+        List<Output> outputs = KafkaRow.of(records)
+                .mapPartitions(new Partials(program.rows(), aggregation, alerts.work()))
                 .collect();
         if (from.covers(to)) {
             return;
         }
         Map<ViewTable, List<byte[]>> partials = new LinkedHashMap<>();
-        for (Chunk chunk : chunks) {
+        for (Chunk chunk :
+                outputs.stream().flatMap(output -> output.chunks().stream()).toList()) {
             partials.computeIfAbsent(aggregation.tables().get(chunk.view()), table -> new ArrayList<>())
                     .add(chunk.rows());
         }
+        List<Findings> findings =
+                outputs.stream().flatMap(output -> output.findings().stream()).toList();
         kafka.requireSameTopic(stream);
-        lake.serving().realtimeViews().add(feed.feed().name(), feed.version(), from, to, partials, handle -> {});
+        lake.serving()
+                .realtimeViews()
+                .add(feed.feed().name(), feed.version(), from, to, partials, handle -> alerts.store(handle, findings));
     }
 
-    private record Partials(RowRules rules, Aggregation aggregation)
-            implements FlatMapFunction<Iterator<InternalRow>, Chunk> {
+    private record Output(List<Chunk> chunks, List<Findings> findings) implements Serializable {}
+
+    private record Partials(RowRules rules, Aggregation aggregation, AlertWork alertWork)
+            implements FlatMapFunction<Iterator<InternalRow>, Output> {
         @Override
-        public Iterator<Chunk> call(Iterator<InternalRow> records) {
+        public Iterator<Output> call(Iterator<InternalRow> records) {
             List<Chunk> chunks = new ArrayList<>();
             Aggregation.Running views = aggregation.start(chunks::add);
             MessageReader reader = new MessageReader(rules.feed());
-            InternalRow row = new GenericInternalRow(rules.fields().size());
+            AlertWork.Running alerts = alertWork.start();
+            GenericInternalRow row = new GenericInternalRow(rules.fields().size());
             long now = SparkValues.micros(aggregation.now());
             while (records.hasNext()) {
                 InternalRow record = records.next();
                 long sent = rules.believable(KafkaRow.time(record), now);
                 if (rules.apply(reader.read(KafkaRow.value(record)), sent, sent, row) instanceof Verdict.Accepted) {
                     views.add(row);
+                    alerts.add(row);
                 }
             }
             views.finish();
-            return chunks.iterator();
+            return List.of(new Output(chunks, alerts.finish())).iterator();
         }
     }
 }

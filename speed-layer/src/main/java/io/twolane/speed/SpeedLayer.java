@@ -6,6 +6,7 @@ import io.twolane.lake.spark.Failures;
 import io.twolane.serving.SupersededException;
 import io.twolane.serving.stream.Position;
 import io.twolane.serving.stream.StreamState;
+import io.twolane.speed.alert.SilenceWatch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -86,6 +87,8 @@ public final class SpeedLayer {
 
     private void supervise(Feed feed, List<Lane> lanes, Consumer<String> log) throws InterruptedException {
         StreamState known = lake.serving().streams().find(feed.name()).orElse(null);
+        SilenceWatch silences = new SilenceWatch(
+                lake, feed, () -> kafka.range(feed.requireStream().topic()), log);
         Instant nextCheck = Instant.MIN;
         String lastFault = "";
         while (true) {
@@ -107,6 +110,9 @@ public final class SpeedLayer {
                     lastFault = fault;
                 }
                 nextCheck = now.plus(lastFault.isEmpty() ? TOPIC_CHECK : Duration.ofSeconds(1));
+            }
+            if (lastFault.isEmpty()) {
+                silences.tick(now);
             }
             Thread.sleep(TICK.toMillis());
         }

@@ -61,6 +61,8 @@ public final class Upkeep {
         }
         serving.batchViews().dropReplacedVersions(feed.name());
         new FileCopies(lake, feed).sweep(now.minus(ORPHAN_AGE));
+        log.accept("alerts: dropped " + serving.alerts().expire(feed) + " expired matches");
+        serving.reports().dropUndeclared(feed);
         serving.uploads().sweep();
         serving.database().jdbi().useHandle(StagedRejects::sweep);
     }

@@ -1,0 +1,103 @@
+package io.twolane.batch.report;
+
+import io.twolane.feed.Feed;
+import io.twolane.feed.Report;
+import io.twolane.lake.Lake;
+import io.twolane.lake.sql.AnswersCheck;
+import io.twolane.lake.sql.JsonTables;
+import io.twolane.lake.sql.LakeTables;
+import io.twolane.lake.sql.RefusedException;
+import io.twolane.lake.sql.Result;
+import io.twolane.lake.sql.SqlSession;
+import io.twolane.lake.store.NamedFile;
+import io.twolane.serving.csv.CsvCells;
+import io.twolane.serving.report.JsonRows;
+import io.twolane.serving.report.StoredReport;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Computes a feed's reports in their order, and stores each in PostgreSQL and as a CSV file. */
+public final class ReportBuilder {
+    private static final int MOST_ROWS = 1_000_000;
+    private static final int MOST_MEGABYTES = 100;
+
+    private final Lake lake;
+    private final Feed feed;
+
+    public ReportBuilder(Lake lake, Feed feed) {
+        this.lake = lake;
+        this.feed = feed;
+    }
+
+    /** Gives the failures. A report that fails keeps its earlier rows, and does not hold up the others. */
+    public List<String> run(Consumer<String> log, BooleanSupplier stopped) {
+        List<String> failures = new ArrayList<>();
+        try (LakeTables tables = LakeTables.forSeveralQueries(lake)) {
+            SqlSession session = new SqlSession(lake.spark(), tables, feed.timezone());
+            for (Report report : feed.reports()) {
+                if (stopped.getAsBoolean()) {
+                    break;
+                }
+                try {
+                    StoredReport stored = build(session, report);
+                    log.accept(report.name() + ": " + stored.rowCount() + " rows, written to " + stored.location());
+                } catch (Exception e) {
+                    // Spark's code is Scala, and throws checked exceptions that it does not declare.
+                    String failure = report.name() + ": " + SqlSession.describe(e);
+                    log.accept(failure);
+                    failures.add(failure);
+                }
+            }
+        }
+        return failures;
+    }
+
+    private StoredReport build(SqlSession session, Report report) throws IOException {
+        Instant began = lake.now();
+        Dataset<Row> query = session.query(report.sql());
+        AnswersCheck.requireDistinctColumns(query.schema());
+        Result result = Result.of(query, Result.Shape.OBJECT, MOST_ROWS, (long) MOST_MEGABYTES << 20);
+        if (result.truncated()) {
+            throw new RefusedException("a report may have " + MOST_ROWS + " rows and " + MOST_MEGABYTES
+                    + " MB; a spark_sql task can write more to a Parquet file");
+        }
+        String table = feed.name() + "_" + report.name();
+        String location = lake.store().location(feed.history().bucket(), "reports/" + table + ".csv");
+        lake.store().createBucket(feed.history().bucket());
+        NamedFile.write(lake.store(), location, out -> writeCsv(result, out));
+        StoredReport stored = new StoredReport(
+                report.name(),
+                JsonTables.columns(result.schema()),
+                result.rows().size(),
+                location,
+                began);
+        lake.serving().reports().replace(feed.name(), stored, result.rows());
+        return stored;
+    }
+
+    private static void writeCsv(Result result, OutputStream out) throws IOException {
+        Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        writer.write(line(result.columns()));
+        for (String row : result.rows()) {
+            writer.write(line(JsonRows.cells(JsonRows.parse(row))));
+        }
+        writer.flush();
+    }
+
+    private static String line(List<? extends @Nullable Object> values) {
+        return values.stream().map(CsvCells::of).collect(Collectors.joining(",", "", "\r\n"));
+    }
+}

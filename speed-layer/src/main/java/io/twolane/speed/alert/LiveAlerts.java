@@ -1,0 +1,103 @@
+package io.twolane.speed.alert;
+
+import io.twolane.feed.Alert;
+import io.twolane.feed.Feed;
+import io.twolane.feed.Lookup;
+import io.twolane.lake.Lake;
+import io.twolane.lake.alert.AlertRule;
+import io.twolane.lake.program.FeedProgram;
+import io.twolane.serving.alert.Match;
+import io.twolane.serving.alert.Matches;
+import io.twolane.serving.report.Reports;
+import io.twolane.serving.report.StoredReport;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
+import org.jdbi.v3.core.Handle;
+
+/** The live query's side of a feed's alerts: what its tasks need, and where their findings go. */
+public final class LiveAlerts {
+    private final Lake lake;
+    private final Feed feed;
+    private final List<AlertRule> rules;
+    private final Map<Integer, Broadcast<LookupTable>> lookups = new HashMap<>();
+    private final Map<Integer, Instant> lookupTimes = new HashMap<>();
+
+    public LiveAlerts(Lake lake, FeedProgram program) {
+        this.lake = lake;
+        this.feed = program.feed();
+        this.rules = feed.alerts().stream()
+                .map(alert -> AlertRule.compile(program, alert))
+                .toList();
+    }
+
+    /** The work for the next micro-batch, with the reports as they are now. */
+    public AlertWork work() {
+        for (int index = 0; index < rules.size(); index++) {
+            Lookup lookup = rules.get(index).alert().lookup();
+            if (lookup != null) {
+                refresh(index, lookup);
+            }
+        }
+        return new AlertWork(rules, Map.copyOf(lookups));
+    }
+
+    /** Called in the transaction that moves the offsets, which is what stores each match once. */
+    public void store(Handle handle, List<Findings> findings) {
+        for (int index = 0; index < rules.size(); index++) {
+            int wanted = index;
+            List<Findings> parts =
+                    findings.stream().filter(part -> part.alert() == wanted).toList();
+            Alert alert = rules.get(index).alert();
+            Matches matches = new Matches(handle, feed.name(), alert);
+            if (alert.silence() == null) {
+                storeMatches(matches, parts);
+            } else {
+                storeLastRows(matches, parts);
+            }
+        }
+    }
+
+    /** Partitions have no order among them, so of a key that is in several the latest event time counts. */
+    private static void storeMatches(Matches matches, List<Findings> parts) {
+        Map<String, Findings.LastRow> lastRows = new HashMap<>();
+        parts.forEach(part -> part.lastRows().forEach((key, row) -> lastRows.merge(key, row, Findings.LastRow::later)));
+        matches.add(
+                parts.stream().flatMap(part -> part.matches().stream()).toList(),
+                parts.stream().mapToLong(Findings::skipped).sum());
+        lastRows.values().removeIf(Findings.LastRow::matched);
+        matches.close(lastRows.keySet());
+    }
+
+    private static void storeLastRows(Matches matches, List<Findings> parts) {
+        Map<String, Match> rows = new HashMap<>();
+        BinaryOperator<Match> later = BinaryOperator.maxBy(Comparator.comparing(Match::time));
+        parts.forEach(part -> part.matches().forEach(row -> rows.merge(row.key(), row, later)));
+        matches.hear(rows.values());
+    }
+
+    private void refresh(int index, Lookup lookup) {
+        Reports reports = lake.serving().reports();
+        Instant computed = reports.find(feed.name(), lookup.report())
+                .map(StoredReport::computedAt)
+                .orElse(Instant.EPOCH);
+        if (!computed.equals(lookupTimes.get(index))) {
+            AlertRule rule = rules.get(index);
+            LookupTable table = reports.read(
+                            feed.name(),
+                            lookup.report(),
+                            (report, rows) -> LookupTable.of(rule, lookup, feed.timezone(), rows))
+                    .orElseGet(() -> LookupTable.of(rule, lookup, feed.timezone(), Stream.empty()));
+            Broadcast<LookupTable> replaced = lookups.put(index, lake.context().broadcast(table));
+            lookupTimes.put(index, computed);
+            if (replaced != null) {
+                replaced.destroy();
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.twolane.speed.alert;
+
+import io.twolane.feed.Feed;
+import io.twolane.lake.Lake;
+import io.twolane.lake.spark.Failures;
+import io.twolane.serving.alert.Silences;
+import io.twolane.serving.stream.StreamState;
+import io.twolane.serving.stream.TopicRange;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for silent keys, but only up to a moment that the live query has caught up with. So a key whose messages are
+ * still waiting in Kafka is never taken for silent.
+ */
+public final class SilenceWatch {
+    private static final Duration INTERVAL = Duration.ofSeconds(1);
+
+    /** What Kafka held just after a time on the database's clock. */
+    private record Mark(Instant time, TopicRange range) {}
+
+    private final Lake lake;
+    private final Feed feed;
+    private final Supplier<TopicRange> kafka;
+    private final Consumer<String> log;
+    private final Silences silences;
+    private @Nullable Mark mark;
+    private Instant nextMark = Instant.MIN;
+    private String lastFault = "";
+
+    public SilenceWatch(Lake lake, Feed feed, Supplier<TopicRange> kafka, Consumer<String> log) {
+        this.lake = lake;
+        this.feed = feed;
+        this.kafka = kafka;
+        this.log = log;
+        this.silences = new Silences(lake.serving().database().jdbi());
+    }
+
+    /** To be called several times a second. */
+    public void tick(Instant now) {
+        try {
+            if (mark == null && now.isAfter(nextMark)) {
+                nextMark = now.plus(INTERVAL);
+                mark = silences.anySending(feed) ? new Mark(lake.now(), kafka.get()) : null;
+            }
+            if (mark != null) {
+                settle(mark);
+            }
+        } catch (RuntimeException e) {
+            mark = null;
+            String fault = Failures.describe(e);
+            if (!fault.equals(lastFault) && !Thread.currentThread().isInterrupted()) {
+                log.accept("Silences cannot be told for now: " + fault);
+            }
+            lastFault = fault;
+        }
+    }
+
+    private void settle(Mark waiting) {
+        StreamState state = lake.serving().streams().find(feed.name()).orElseThrow();
+        if (!state.topicId().equals(waiting.range().id())
+                || lake.now().isAfter(waiting.time().plus(Duration.ofMinutes(10)))) {
+            // Offsets that began anew may never reach the mark.
+            mark = null;
+        } else if (state.lag(waiting.range()) == 0) {
+            silences.check(feed, waiting.time());
+            mark = null;
+        }
+    }
+}
