@@ -12,6 +12,10 @@
 #   memory: 1536m
 #   slots: 8                 # tasks at once
 
+# sql:                       # limits of a query over the lake
+#   max_rows: 10000
+#   timeout_seconds: 60
+
 # 'twolane up' runs its own PostgreSQL, Kafka and S3 server, except where one is named here.
 # Before you write a secret in this file, make it private: chmod 600 twolane.yaml
 
@@ -19,6 +23,7 @@
 #   url: jdbc:postgresql://db.example.org:5432/twolane
 #   user: twolane
 #   password: ...
+#   reader_password: ...     # creates the read-only role <database>_reader
 #   properties: {sslmode: verify-full}
 
 # kafka:

@@ -7,6 +7,7 @@ import io.twolane.config.Yaml;
 import io.twolane.feed.Feed;
 import io.twolane.lake.program.FeedProgram;
 import io.twolane.lake.spark.Sparks;
+import io.twolane.lake.sql.AnswersCheck;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -35,7 +36,7 @@ public final class CheckFeeds {
             for (Path path : feedFiles(home)) {
                 String file = home.root().relativize(path).toString();
                 try {
-                    FeedProgram.compile(spark, Feed.parse(file, Yaml.read(path, file)));
+                    AnswersCheck.run(FeedProgram.compile(spark, Feed.parse(file, Yaml.read(path, file))));
                 } catch (ConfigException e) {
                     out.println(e.getMessage());
                     faulty = true;

@@ -8,6 +8,7 @@ import io.twolane.ingestion.kafka.Topics;
 import io.twolane.jobs.FeedDags;
 import io.twolane.lake.Lake;
 import io.twolane.lake.program.FeedProgram;
+import io.twolane.lake.sql.AnswersCheck;
 import io.twolane.serving.declaration.AdoptedFeed;
 import io.twolane.serving.declaration.Declarations;
 import io.twolane.serving.declaration.FeedFile;
@@ -87,6 +88,7 @@ final class FeedAdopter implements AutoCloseable {
             Feed feed = Feed.parse(file.file(), file.source());
             FeedDags.check(feed);
             FeedProgram program = lake.program(feed);
+            AnswersCheck.run(program);
             // Producers may send as soon as the feed shows, so its topic comes first. An outage must not hide a feed.
             attempt(feed.name(), () -> provision(feed));
             declarations.adopt(feed, program.types());

@@ -46,10 +46,13 @@ final class FeedTasks {
         return switch (task) {
             case FEED_LOAD -> this::load;
             case FEED_VIEWS -> this::buildViews;
+            case FEED_REPORTS -> new SqlTasks(lake)::reports;
             case FEED_UPKEEP -> this::upkeep;
             case FEED_VERIFY -> this::verify;
             case FEED_STREAM -> this::stream;
             case FEED_SIMULATE -> this::simulate;
+            case EXPORT -> new SqlTasks(lake)::export;
+            case SPARK_SQL -> new SqlTasks(lake)::query;
         };
     }
 

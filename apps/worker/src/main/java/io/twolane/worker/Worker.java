@@ -9,9 +9,12 @@ import io.twolane.ingestion.kafka.Topics;
 import io.twolane.lake.Lake;
 import io.twolane.lake.spark.Sparks;
 import io.twolane.scheduler.SchedulerWorker;
+import io.twolane.scheduler.secret.Secrets;
 import io.twolane.serving.Serving;
 import io.twolane.speed.KafkaTopics;
 import io.twolane.speed.SpeedLayer;
+import io.twolane.worker.notice.NoticeService;
+import io.twolane.worker.sql.SqlService;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -28,6 +31,8 @@ final class Worker implements AutoCloseable {
     private final Topics topics;
     private final FeedAdopter adopter;
     private final SchedulerWorker scheduler;
+    private final SqlService queries;
+    private final NoticeService notices;
     private final CountDownLatch sparkEnd = new CountDownLatch(1);
     private volatile boolean closing;
 
@@ -36,6 +41,8 @@ final class Worker implements AutoCloseable {
         this.topics = new Topics(settings);
         SpeedLayer speed = new SpeedLayer(lake, new KafkaTopics(topics, settings));
         this.adopter = new FeedAdopter(lake, topics, speed);
+        this.queries = new SqlService(lake);
+        this.notices = new NoticeService(lake.serving(), settings, topics, new Secrets(home, System.getenv()));
         this.scheduler = new SchedulerWorker(
                 lake.serving().database(),
                 home,
@@ -58,7 +65,10 @@ final class Worker implements AutoCloseable {
                 () -> Serving.open(new Database(DatabaseAddress.of(settings), CONNECTIONS)));
         SparkSession spark = Sparks.start(settings, scratch);
         Worker worker = new Worker(home, settings, new Lake(spark, serving.join(), settings), scratch);
+        ReaderSetup.run(serving.join().database().jdbi(), settings);
         worker.adopter.start();
+        worker.queries.start();
+        worker.notices.start();
         worker.scheduler.start();
         return worker;
     }
@@ -80,7 +90,9 @@ final class Worker implements AutoCloseable {
     public void close() {
         closing = true;
         adopter.close();
+        queries.close();
         scheduler.close();
+        notices.close();
         topics.close();
     }
 }

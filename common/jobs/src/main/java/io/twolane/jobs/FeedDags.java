@@ -41,6 +41,7 @@ public final class FeedDags {
     }
 
     private static String batch(Feed feed) {
+        boolean reports = !feed.reports().isEmpty();
         return """
                 dag_id: %1$s_batch
                 description: Loads new history files and builds the batch views.
@@ -56,14 +57,24 @@ public final class FeedDags {
                   load_files: {type: feed_load, feed: "%1$s", retries: 3, retry_delay: 5s}
                   # A refused file does not hold up the others.
                   build_views: {type: feed_views, feed: "%1$s", after: [load_files], trigger_rule: all_done, retries: 3, retry_delay: 5s}
+                  %5$s
                   upkeep: {type: feed_upkeep, feed: "%1$s", after: [build_views], retries: 3, retry_delay: 5s}
                   # A run's state is that of its last tasks, so this one makes a refused file fail the run.
-                  done: {type: noop, after: [load_files, upkeep]}
+                  done: {type: noop, after: [load_files, %6$supkeep]}
                 """.formatted(
                         feed.name(),
                         Json.write(feed.history().schedule()),
                         Json.write(feed.timezone().getId()),
-                        feed.paused());
+                        feed.paused(),
+                        reportsTask(feed),
+                        reports ? "build_reports, " : "");
+    }
+
+    private static String reportsTask(Feed feed) {
+        return feed.reports().isEmpty()
+                ? "# This feed declares no reports."
+                : "build_reports: {type: feed_reports, feed: \"%s\", after: [build_views], retries: 2, retry_delay: 5s}"
+                        .formatted(feed.name());
     }
 
     private static String verify(Feed feed) {

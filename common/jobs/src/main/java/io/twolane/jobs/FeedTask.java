@@ -11,10 +11,13 @@ import java.util.Set;
 public enum FeedTask {
     FEED_LOAD("feed"),
     FEED_VIEWS("feed"),
+    FEED_REPORTS("feed"),
     FEED_UPKEEP("feed"),
     FEED_VERIFY("feed"),
     FEED_STREAM("feed"),
-    FEED_SIMULATE("feed");
+    FEED_SIMULATE("feed"),
+    EXPORT("table", "to"),
+    SPARK_SQL("sql");
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<String> required;
@@ -33,10 +36,13 @@ public enum FeedTask {
     }
 
     public TaskDescription description() {
-        return TaskDescription.of(type(), required, this::check);
+        return TaskDescription.of(type(), this == SPARK_SQL ? Set.of("sql", "to") : required, this::check);
     }
 
     private void check(YamlNode task) {
         required.forEach(key -> task.get(key).text());
+        if (task.has("to")) {
+            ExportFile.parse(task.get("to"));
+        }
     }
 }

@@ -1,0 +1,80 @@
+package io.twolane.worker;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.twolane.batch.report.Export;
+import io.twolane.batch.report.ReportBuilder;
+import io.twolane.config.YamlNode;
+import io.twolane.feed.Feed;
+import io.twolane.jobs.ExportFile;
+import io.twolane.lake.Lake;
+import io.twolane.lake.sql.LakeTables;
+import io.twolane.lake.sql.Result;
+import io.twolane.lake.sql.SqlSession;
+import io.twolane.scheduler.task.Outcome;
+import io.twolane.scheduler.task.TaskContext;
+import io.twolane.serving.report.JsonRows;
+import java.io.IOException;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The tasks that run users' SQL over the lake. */
+final class SqlTasks {
+    private static final int LOGGED_ROWS = 20;
+    private static final int LOGGED_CHARS = 1 << 20;
+    private static final int LONGEST_VALUE = 1_000;
+
+    private final Lake lake;
+
+    SqlTasks(Lake lake) {
+        this.lake = lake;
+    }
+
+    Outcome reports(TaskContext context) {
+        Feed feed = lake.feed(context.task().get("feed").text()).feed();
+        List<String> failures = new ReportBuilder(lake, feed).run(context::log, context::isStopped);
+        return failures.isEmpty() ? Outcome.success() : Outcome.fail(String.join(" | ", failures));
+    }
+
+    Outcome export(TaskContext context) throws IOException {
+        return write(session().table(context.task().get("table").text()), context);
+    }
+
+    Outcome query(TaskContext context) throws IOException {
+        YamlNode task = context.task();
+        context.log(task.get("sql").text().strip());
+        Dataset<Row> rows = session().query(task.get("sql").text(), context.variables());
+        if (task.has("to")) {
+            return write(rows, context);
+        }
+        Result result = Result.of(rows, Result.Shape.OBJECT, LOGGED_ROWS, LOGGED_CHARS);
+        result.rows().forEach(context::log);
+        context.log(
+                result.truncated()
+                        ? "There are more rows; 'to' writes them all to a file"
+                        : "Rows returned: " + result.rows().size());
+        result.rows().stream()
+                .limit(1)
+                .forEach(row -> JsonRows.parse(row).forEachEntry((name, value) -> pass(name, value, context)));
+        return Outcome.success();
+    }
+
+    private static void pass(String name, JsonNode value, TaskContext context) {
+        if (value.isValueNode()
+                && !value.isNull()
+                && name.matches("\\w+")
+                && value.asText().length() <= LONGEST_VALUE) {
+            context.put(name, value.asText());
+        }
+    }
+
+    private Outcome write(Dataset<Row> rows, TaskContext context) throws IOException {
+        ExportFile file = ExportFile.parse(context.task().get("to"));
+        context.log("Wrote " + new Export(lake.store()).write(rows, file.bucket(), file.path()));
+        return Outcome.success();
+    }
+
+    private SqlSession session() {
+        return new SqlSession(lake.spark(), LakeTables.forOneQuery(lake), null);
+    }
+}

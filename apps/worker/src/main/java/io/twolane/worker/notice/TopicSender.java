@@ -1,0 +1,78 @@
+package io.twolane.worker.notice;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.twolane.config.Settings;
+import io.twolane.database.Json;
+import io.twolane.feed.Notify;
+import io.twolane.ingestion.kafka.Delivery;
+import io.twolane.ingestion.kafka.LineProducer;
+import io.twolane.ingestion.kafka.Topics;
+import io.twolane.serving.alert.StoredMatch;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Sends notices to a Kafka topic, keyed as their alert is. */
+final class TopicSender implements Sender, AutoCloseable {
+    private final Settings settings;
+    private final Topics topics;
+    private final Set<String> created = new HashSet<>();
+    private volatile @Nullable LineProducer producer;
+
+    TopicSender(Settings settings, Topics topics) {
+        this.settings = settings;
+        this.topics = topics;
+    }
+
+    @Override
+    public int batchSize() {
+        return 1_000;
+    }
+
+    @Override
+    public CompletableFuture<Map<Long, String>> send(Notify notices, List<StoredMatch> matches) {
+        String topic = Objects.requireNonNull(notices.topic());
+        Map<Long, String> failures = new HashMap<>();
+        try {
+            Delivery delivery = open(topic);
+            for (StoredMatch match : matches) {
+                byte[] value = Json.write(match.json()).getBytes(UTF_8);
+                String key = match.match().key();
+                if (value.length + 3 * key.length() > LineProducer.MOST_BYTES) {
+                    failures.put(match.id(), "a notice is larger than a Kafka message may be");
+                } else {
+                    delivery.send(key.isEmpty() ? null : key.getBytes(UTF_8), value);
+                }
+            }
+            delivery.await();
+        } catch (RuntimeException e) {
+            created.remove(topic);
+            matches.forEach(match -> failures.put(match.id(), String.valueOf(e.getMessage())));
+        }
+        return CompletableFuture.completedFuture(failures);
+    }
+
+    @Override
+    public void close() {
+        LineProducer open = producer;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    private Delivery open(String topic) {
+        if (!created.contains(topic)) {
+            topics.create(topic, 1);
+            created.add(topic);
+        }
+        LineProducer open = Objects.requireNonNullElseGet(producer, () -> new LineProducer(settings));
+        producer = open;
+        return open.open(topic);
+    }
+}

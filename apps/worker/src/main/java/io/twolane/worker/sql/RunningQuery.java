@@ -1,0 +1,64 @@
+package io.twolane.worker.sql;
+
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.twolane.database.Json;
+import io.twolane.lake.Lake;
+import io.twolane.lake.spark.JobGroup;
+import io.twolane.lake.sql.LakeTables;
+import io.twolane.lake.sql.Result;
+import io.twolane.lake.sql.SqlSession;
+import io.twolane.serving.sql.SqlQueue;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+/** One query, from its claim to its outcome. */
+final class RunningQuery {
+    static final String OUT_OF_MEMORY =
+            "the query needs more memory than the worker has; read less, or raise worker.memory";
+
+    private static final int MOST_CHARS = 8 << 20;
+
+    record Answer(List<String> columns, List<String> types, List<RawValue> rows, boolean truncated, double seconds) {}
+
+    private final Lake lake;
+    private final SqlQueue.Query query;
+    private final CompletableFuture<Void> cancelled = new CompletableFuture<>();
+
+    RunningQuery(Lake lake, SqlQueue.Query query) {
+        this.lake = lake;
+        this.query = query;
+    }
+
+    SqlQueue.Progress run() {
+        long start = System.nanoTime();
+        try (JobGroup jobs = new JobGroup(lake.spark(), "sql")) {
+            CompletableFuture<Void> cancelling = cancelled.thenRun(jobs::cancel);
+            SqlSession session = new SqlSession(lake.spark(), LakeTables.forOneQuery(lake), null);
+            Result result = Result.of(session.query(query.sql()), Result.Shape.ARRAY, query.mostRows(), MOST_CHARS);
+            cancelling.cancel(false);
+            Answer answer = new Answer(
+                    result.columns(),
+                    result.types(),
+                    result.rows().stream().map(RawValue::new).toList(),
+                    result.truncated(),
+                    Duration.ofNanos(System.nanoTime() - start).toMillis() / 1000.0);
+            return new SqlQueue.Progress(SqlQueue.State.DONE, Json.write(answer));
+        } catch (Exception | OutOfMemoryError | StackOverflowError e) {
+            return new SqlQueue.Progress(SqlQueue.State.FAILED, reason(e));
+        }
+    }
+
+    /** Ends its Spark jobs, and any that it starts later. Safe from any thread. */
+    void cancel() {
+        cancelled.complete(null);
+    }
+
+    private static String reason(Throwable failure) {
+        if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
+            return OUT_OF_MEMORY;
+        }
+        return failure instanceof StackOverflowError ? "the query is nested too deeply" : SqlSession.describe(failure);
+    }
+}
