@@ -33,8 +33,12 @@ public record Endpoints(
             @Nullable String accessKey,
             @Nullable String secretKey) {}
 
+    /** The reader is the role for outside tools, {@code <database>_reader}. */
     public record Postgres(
-            String url, String user, @Nullable String password) {}
+            String url,
+            String user,
+            @Nullable String password,
+            @Nullable String readerPassword) {}
 
     /** Reads the addresses from settings that name every service. */
     public static Endpoints of(Settings settings, Map<String, Long> pids) {
@@ -55,7 +59,8 @@ public record Endpoints(
                 new Postgres(
                         settings.get(Setting.POSTGRES_URL),
                         settings.get(Setting.POSTGRES_USER),
-                        settings.find(Setting.POSTGRES_PASSWORD).orElse(null)),
+                        settings.find(Setting.POSTGRES_PASSWORD).orElse(null),
+                        settings.find(Setting.POSTGRES_READER_PASSWORD).orElse(null)),
                 pids);
     }
 

@@ -19,6 +19,7 @@ import io.twolane.cli.load.VerifyCommand;
 import io.twolane.cli.process.ServerCommand;
 import io.twolane.cli.process.SparkCommand;
 import io.twolane.cli.process.WorkerCommand;
+import io.twolane.cli.sql.SqlCommand;
 import io.twolane.cli.status.CheckCommand;
 import io.twolane.cli.status.StatusCommand;
 import io.twolane.cli.up.UpCommand;
@@ -60,6 +61,7 @@ public final class Main {
             LoadCommand.class,
             ReplayCommand.class,
             VerifyCommand.class,
+            SqlCommand.class,
             StatusCommand.class,
             DagsCommand.class,
             RunsCommand.class,

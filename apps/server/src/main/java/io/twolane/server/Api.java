@@ -2,6 +2,9 @@ package io.twolane.server;
 
 import io.twolane.config.Setting;
 import io.twolane.server.airflow.AirflowRoutes;
+import io.twolane.server.answer.AlertRoutes;
+import io.twolane.server.answer.ReportRoutes;
+import io.twolane.server.answer.SqlRoutes;
 import io.twolane.server.console.Console;
 import io.twolane.server.feed.FeedMonitor;
 import io.twolane.server.feed.FeedRoutes;
@@ -43,6 +46,9 @@ public final class Api {
         new VerificationRoutes(feeds, serving.verifications()).register(routes);
         new StreamRoutes(feeds, serving, monitor, services.topics(), services.producer(), mostBytes).register(routes);
         new AirflowRoutes(services.scheduler(), version, services.probes()).register(routes);
+        new AlertRoutes(feeds, serving.alerts()).register(routes);
+        new ReportRoutes(feeds, serving.reports()).register(routes);
+        new SqlRoutes(serving, services.scheduler(), services.settings()).register(routes);
         health.register(routes);
         new Metrics(health, monitor, services.scheduler()).register(routes);
         Console.register(routes, services.scheduler(), feeds, serving.views());

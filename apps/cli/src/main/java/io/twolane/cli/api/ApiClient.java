@@ -100,6 +100,13 @@ public final class ApiClient {
         return call("POST", path, body);
     }
 
+    /** As {@link #post}, for a route that has a time limit of its own. */
+    public JsonNode postAndWait(String path, Object body) {
+        return checked(send(request(path)
+                .header("Content-Type", "application/json")
+                .POST(BodyPublishers.ofString(Json.write(body)))));
+    }
+
     public JsonNode patch(String path, Object body) {
         return call("PATCH", path, body);
     }

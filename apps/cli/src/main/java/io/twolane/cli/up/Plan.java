@@ -75,6 +75,9 @@ final class Plan {
                     secrets.get("postgres-password"),
                     brand);
             add(postgres, postgres.environment());
+            if (given.find(Setting.POSTGRES_READER_PASSWORD).isEmpty()) {
+                environment.put(Setting.POSTGRES_READER_PASSWORD.variable(), secrets.get("postgres-reader-password"));
+            }
         }
     }
 

@@ -1,25 +1,18 @@
 package io.twolane.server.http;
 
 import io.javalin.http.Context;
+import io.twolane.serving.csv.CsvCells;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A table sent as a CSV download, in which no text can run as a spreadsheet's formula. */
 public final class CsvAnswer {
-    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|\\s*[=+@-]");
-    private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?");
-
-    /** Some spreadsheets split on semicolons or tabs, and would find a formula after one. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
-
     private final Context context;
     private final String name;
     private @Nullable Writer writer;
@@ -34,7 +27,7 @@ public final class CsvAnswer {
         try {
             Writer out = writer();
             for (int i = 0; i < values.size(); i++) {
-                out.append(i == 0 ? "" : ",").append(cell(values.get(i)));
+                out.append(i == 0 ? "" : ",").append(CsvCells.of(values.get(i)));
             }
             out.append("\r\n");
         } catch (IOException e) {
@@ -44,19 +37,6 @@ public final class CsvAnswer {
 
     public void finish() throws IOException {
         writer().flush();
-    }
-
-    static String cell(@Nullable Object value) {
-        if (value instanceof BigDecimal decimal) {
-            return decimal.toPlainString();
-        }
-        if (!(value instanceof String text)) {
-            return value == null ? "" : value.toString();
-        }
-        boolean formula =
-                FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
-        String safe = formula ? "'" + text : text;
-        return safe.isEmpty() || NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
     private Writer writer() throws IOException {

@@ -1,0 +1,85 @@
+package io.twolane.server.answer;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.config.Suggestions;
+import io.twolane.feed.Alert;
+import io.twolane.feed.Feed;
+import io.twolane.server.feed.Feeds;
+import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Parameter;
+import io.twolane.server.http.Parameters;
+import io.twolane.server.http.Request;
+import io.twolane.server.http.Role;
+import io.twolane.server.http.Routes;
+import io.twolane.serving.alert.Alerts;
+import io.twolane.serving.alert.StoredMatch;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The matches of a feed's alerts. */
+public final class AlertRoutes {
+    private static final int USUAL_ROWS = 100;
+    private static final int MOST_ROWS = 10_000;
+
+    record Page(List<ObjectNode> rows, @Nullable String next) {}
+
+    private final Feeds feeds;
+    private final Alerts alerts;
+
+    public AlertRoutes(Feeds feeds, Alerts alerts) {
+        this.feeds = feeds;
+        this.alerts = alerts;
+    }
+
+    public void register(Routes routes) {
+        routes.get("/api/feeds/{feed}/alerts", Role.VIEWER, "List the matches of a feed's alerts, newest first.")
+                .query("alert", Parameter.Type.STRING, "Only those of this alert. May be repeated.")
+                .query("key", Parameter.Type.STRING, "Only those of this key.")
+                .query("open", Parameter.Type.BOOLEAN, "Only those that still hold, or only the others.")
+                .query("from", Parameter.Type.TIME, "Inclusive; in the feed's zone unless it has an offset.")
+                .query("to", Parameter.Type.TIME, "Exclusive.")
+                .paged()
+                .json(this::page);
+        routes.get(
+                        "/api/feeds/{feed}/alerts/summary",
+                        Role.VIEWER,
+                        "Count each alert's matches, open keys and notices.")
+                .json(request -> {
+                    Feed feed = feeds.of(request);
+                    return Map.of(
+                            "rows",
+                            feed.alerts().stream()
+                                    .map(alert -> alerts.summary(feed.name(), alert))
+                                    .toList());
+                });
+    }
+
+    private Page page(Request request) {
+        Feed feed = feeds.of(request);
+        Parameters query = request.query();
+        query.allowOnly(List.of("alert", "key", "open", "from", "to", "limit", "offset"));
+        Alerts.Selection selection = new Alerts.Selection(
+                names(feed, query.all("alert")),
+                query.text("key"),
+                query.flag("open"),
+                query.time("from", feed.timezone()),
+                query.time("to", feed.timezone()));
+        int limit = query.integer("limit", 1, MOST_ROWS).orElse(USUAL_ROWS);
+        List<StoredMatch> matches = alerts.page(feed.name(), selection, limit + 1, request.offset());
+        return new Page(
+                matches.stream().limit(limit).map(StoredMatch::json).toList(),
+                matches.size() > limit ? request.nextPage(limit) : null);
+    }
+
+    private static List<String> names(Feed feed, List<String> asked) {
+        List<String> known = feed.alerts().stream().map(Alert::name).toList();
+        for (String name : asked) {
+            if (!known.contains(name)) {
+                throw ApiException.invalid(
+                        "there is no alert '" + name + "'; " + Suggestions.hint(name, known), "query", "alert");
+            }
+        }
+        return asked.isEmpty() ? known : known.stream().filter(asked::contains).toList();
+    }
+}
