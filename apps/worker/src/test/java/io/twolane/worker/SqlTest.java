@@ -85,7 +85,7 @@ class SqlTest {
             EXPLAIN EXTENDED SELECT * FROM FEED_use                              @ read-only
             DESCRIBE QUERY SELECT reflect('java.lang.Math', 'random')            @ read-only
             EXECUTE IMMEDIATE 'SET'                                              @ read-only
-            BEGIN SELECT 1; END                                                  @ script
+            BEGIN SELECT 1; END                                                  @ read-only
             SELECT 1; SELECT 2                                                   @ Syntax error
             SELECT TRANSFORM(id) USING 'true' AS x FROM range(1)                 @ read-only
             SELECT * FROM FEED_raw VERSION AS OF 1                               @ read-only
@@ -93,7 +93,7 @@ class SqlTest {
             DESCRIBE text.`pom.xml`                                              @ is not a table
             SELECT (SELECT max(value) FROM text.`pom.xml`)                       @ is not a table
             WITH t AS (SELECT * FROM text.`pom.xml`) SELECT 1                    @ is not a table
-            SELECT * FROM IDENTIFIER('text.`pom.xml`')                           @ is not a table
+            SELECT * FROM IDENTIFIER('text.`pom.xml`')                           @ IDENTIFIER
             SELECT * FROM IDENTIFIER(concat('text', '.`pom.xml`'))               @ IDENTIFIER
             SELECT IDENTIFIER(lower('REFLECT'))('java.lang.Math', 'random')      @ IDENTIFIER
             SELECT * FROM FEED_raw WITH (path = 'pom.xml')                       @ no options

@@ -111,7 +111,7 @@ final class Sandbox {
             throw new RefusedException("hints are not allowed here");
         }
         if (node instanceof PlanWithUnresolvedIdentifier || node instanceof ExpressionWithUnresolvedIdentifier) {
-            throw new RefusedException("a name cannot be computed with IDENTIFIER here");
+            throw new RefusedException("IDENTIFIER is not allowed here; write the name itself");
         }
         if (node instanceof Expression expression) {
             functions.check(expression);
@@ -128,7 +128,7 @@ final class Sandbox {
         return String.join(".", CollectionConverters.asJava(parts));
     }
 
-    private static RefusedException notAQuery() {
+    static RefusedException notAQuery() {
         return new RefusedException("SQL is read-only here: only one plain SELECT, SHOW TABLES or DESCRIBE is allowed");
     }
 

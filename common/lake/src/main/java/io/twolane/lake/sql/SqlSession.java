@@ -22,12 +22,12 @@ import org.apache.spark.sql.catalyst.analysis.NameParameterizedQuery;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedTableOrView;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal$;
-import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.plans.logical.DescribeRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ShowTables;
 import org.apache.spark.sql.catalyst.util.StringUtils;
 import org.apache.spark.sql.classic.SparkSession;
+import org.apache.spark.sql.exceptions.SqlScriptingException;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
@@ -143,8 +143,9 @@ public final class SqlSession {
         return session.withActive(() -> {
             try {
                 return session.sessionState().sqlParser().parsePlan(sql);
-            } catch (ParseException e) {
-                throw new RefusedException(describe(e));
+            } catch (Exception e) {
+                // Spark's code is Scala, and throws checked exceptions that it does not declare.
+                throw e instanceof SqlScriptingException ? Sandbox.notAQuery() : new RefusedException(describe(e));
             }
         });
     }
