@@ -61,6 +61,19 @@ class DeclarationTest {
     }
 
     @Test
+    void aTypeCanChangeWhileTheLakeIsEmpty() throws Exception {
+        try (TestFeed feed = new TestFeed(FIRST)) {
+            feed.upload("a.csv", "timestamp,n\n2020-01-01 10:00,1.25\n2020-01-01 11:00,2.75\n");
+            assertThat(feed.runBatch()).hasSize(1);
+
+            feed.declare(FIRST.replace("type: long", "type: double"));
+
+            assertThat(feed.runBatch()).isEmpty();
+            assertThat(feed.total("sum")).isEqualTo(4);
+        }
+    }
+
+    @Test
     void rejectsAreReplayedOnceAfterTheFeedIsMended() throws Exception {
         try (TestFeed feed = new TestFeed(FIRST)) {
             feed.startStream();

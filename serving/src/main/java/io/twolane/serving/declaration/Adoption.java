@@ -16,7 +16,7 @@ import org.jdbi.v3.core.statement.Update;
 final class Adoption {
     private static final String CURRENT = """
             SELECT f.*, v.fingerprint FROM serving.feed f JOIN serving.view_version v ON v.id = f.version
-            WHERE name = :name FOR NO KEY UPDATE OF f""";
+            WHERE name = :name FOR UPDATE OF f""";
     private static final String HAS_DATA = """
             SELECT EXISTS (SELECT FROM serving.lake_table WHERE feed = :name AND snapshots > 0)
                 OR EXISTS (SELECT FROM serving.history_file WHERE feed = :name AND revision > 0)

@@ -2,7 +2,9 @@ package io.twolane.serving.declaration;
 
 import io.twolane.config.ConfigException;
 import io.twolane.database.Database;
+import io.twolane.database.Json;
 import io.twolane.feed.Feed;
+import io.twolane.serving.SupersededException;
 import io.twolane.serving.view.ViewTable;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -36,6 +38,8 @@ public final class Declarations {
             WHERE file = :file AND source = :source AND NOT checked""";
     private static final String ACTIVE = "SELECT * FROM serving.feed WHERE active ORDER BY name";
     private static final String ONE = "SELECT * FROM serving.feed WHERE active AND name = :name";
+
+    private static final String HAS_TYPES = "SELECT field_types @> CAST(? AS jsonb) FROM serving.feed WHERE name = ? FOR KEY SHARE";
 
     /** Declarations change rarely, and one at a time is easier to reason about. */
     private static final String LOCK = "LOCK TABLE serving.feed_file IN EXCLUSIVE MODE";
@@ -111,6 +115,16 @@ public final class Declarations {
     /** The tables of a version, in the order of its views. None once a later version has replaced it. */
     public List<ViewTable> tables(long version) {
         return tables.computeIfAbsent(version, id -> jdbi.withHandle(handle -> ViewTable.ofVersion(handle, id)));
+    }
+
+    /**
+     * Keeps a change of type out until this transaction, which stores rows, has ended. Types may change while the lake
+     * is empty, so rows that were read before such a change must not get in after it.
+     */
+    public static void requireTypes(Handle handle, String feed, FeedTypes types) {
+        if (!handle.select(HAS_TYPES, Json.write(types.fields()), feed).mapTo(Boolean.class).one()) {
+            throw new SupersededException("The columns of " + feed + " have changed");
+        }
     }
 
     private static boolean settle(Handle handle, String file, String source, Optional<ConfigException> fault) {

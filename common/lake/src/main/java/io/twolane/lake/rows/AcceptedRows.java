@@ -7,6 +7,7 @@ import io.twolane.lake.Lake;
 import io.twolane.lake.program.FeedProgram;
 import io.twolane.lake.program.Field;
 import io.twolane.lake.program.SparkValues;
+import io.twolane.lake.table.LakeTable;
 import io.twolane.lake.table.TableKind;
 import io.twolane.serving.stream.Position;
 import io.twolane.serving.view.Days;
@@ -15,8 +16,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.iceberg.Snapshot;
-import org.apache.iceberg.SnapshotSummary;
 import org.apache.iceberg.Table;
 import org.apache.iceberg.spark.source.SparkTable;
 import org.apache.spark.sql.Column;
@@ -66,9 +65,8 @@ public final class AcceptedRows {
         }
         for (TableKind kind : TableKind.values()) {
             Table table = lake.table(program, kind).find().orElse(null);
-            Snapshot snapshot = table == null ? null : table.currentSnapshot();
-            if (table != null && snapshot != null) {
-                stored += Long.parseLong(snapshot.summary().getOrDefault(SnapshotSummary.TOTAL_RECORDS_PROP, "0"));
+            if (table != null && LakeTable.rows(table) > 0) {
+                stored += LakeTable.rows(table);
                 parts.add(AddedFields.complete(scan(session, table), table, program, columns));
             }
         }

@@ -18,6 +18,10 @@ import org.apache.iceberg.OverwriteFiles;
 import org.apache.iceberg.Schema;
 import org.apache.iceberg.Snapshot;
 import org.apache.iceberg.Table;
+import org.apache.iceberg.TableMetadata;
+import org.apache.iceberg.SnapshotSummary;
+import org.apache.iceberg.PendingUpdate;
+import io.twolane.serving.declaration.Declarations;
 import org.apache.iceberg.UpdateSchema;
 import org.apache.iceberg.exceptions.AlreadyExistsException;
 import org.apache.iceberg.exceptions.CommitFailedException;
@@ -60,6 +64,12 @@ public final class LakeTable {
         if (catalog.current() == null) {
             create(columns);
         }
+        if (rows(table) == 0 && !fits(columns)) {
+            // A refused file leaves an empty table, and mending the feed often means changing a type.
+            TableMetadata fresh = layout(columns);
+            TableMetadata base = catalog.current();
+            catalog.commit(base, base.buildReplacement(fresh.schema(), fresh.spec(), fresh.sortOrder(), base.location(), Map.of()));
+        }
         addMissing(columns);
         Schema written = new Schema(columns.stream()
                 .map(column -> table.schema().findField(column.name()))
@@ -76,14 +86,14 @@ public final class LakeTable {
         }
         AppendFiles append = table.newAppend();
         files.forEach(append::appendFile);
-        catalog.commitWith(alongside, append::commit);
+        commit(append, alongside);
     }
 
     /** Drops the rows of an earlier load and adds the files, in one transaction with {@code alongside}. */
     public void replaceLoad(long load, List<DataFile> files, Consumer<Handle> alongside) {
         OverwriteFiles overwrite = table.newOverwrite().overwriteByRowFilter(Expressions.equal(TableKind.LOAD, load));
         files.forEach(overwrite::addFile);
-        catalog.commitWith(alongside, overwrite::commit);
+        commit(overwrite, alongside);
     }
 
     /** How many snapshots, besides the current one, {@link #expireSnapshots} would drop. */
@@ -103,12 +113,33 @@ public final class LakeTable {
                 .commit();
     }
 
-    private void create(List<Field> columns) {
+    /** The rows of a table's current snapshot. */
+    public static long rows(Table table) {
+        Snapshot snapshot = table.currentSnapshot();
+        return snapshot == null ? 0 : Long.parseLong(snapshot.summary().getOrDefault(SnapshotSummary.TOTAL_RECORDS_PROP, "0"));
+    }
+
+    private void commit(PendingUpdate<Snapshot> update, Consumer<Handle> alongside) {
+        Consumer<Handle> guard = handle -> Declarations.requireTypes(handle, program.feed().name(), program.types());
+        catalog.commitWith(guard.andThen(alongside), update::commit);
+    }
+
+    private boolean fits(List<Field> columns) {
+        String time = table.schema().findColumnName(table.spec().fields().get(0).sourceId());
+        return time.equals(program.feed().time())
+                && columns.stream().allMatch(column -> TableLayout.type(column.type()).equals(table.schema().findType(column.name())));
+    }
+
+    private TableMetadata layout(List<Field> columns) {
         Feed feed = program.feed();
-        store.createBucket(kind.bucket(feed));
         String location = store.location(kind.bucket(feed), feed.name() + "/" + kind.tableName());
+        return TableLayout.create(kind, columns, feed.time(), location);
+    }
+
+    private void create(List<Field> columns) {
+        store.createBucket(kind.bucket(program.feed()));
         try {
-            catalog.commit(null, TableLayout.create(kind, columns, feed.time(), location));
+            catalog.commit(null, layout(columns));
         } catch (CommitFailedException | AlreadyExistsException e) {
             // Another task may have created it first.
             if (find().isEmpty()) {
