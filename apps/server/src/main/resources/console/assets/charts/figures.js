@@ -1,6 +1,7 @@
 // The charts that need no canvas.
 import { html, nothing } from "../core/html.js";
 import { percent, rounded, sum, withUnit } from "../core/numbers.js";
+import { compare } from "../core/values.js";
 import { seriesColour } from "./palette.js";
 
 const ARC = "M10 60a50 50 0 0 1 100 0";
@@ -42,18 +43,21 @@ export function bars(items, unit, max) {
 /** A ring of `{label, value}` parts, all above zero. A part that `isRest` is grey. */
 export function ring(parts, unit) {
   const total = sum(parts.map((part) => part.value));
-  const colour = (part, index) => `var(${part.isRest ? "--line-strong" : seriesColour(index)})`;
+  // Lines take their colours in the order of their names, so a key has the same colour in both.
+  const names = parts
+    .filter((part) => !part.isRest)
+    .map((part) => part.label)
+    .sort(compare);
+  const colour = (part) => `var(${part.isRest ? "--line-strong" : seriesColour(names.indexOf(part.label))})`;
   let reached = 0;
-  const stops = parts.map(
-    (part, index) => `${colour(part, index)} ${reached}turn ${(reached += part.value / total)}turn`,
-  );
+  const stops = parts.map((part) => `${colour(part)} ${reached}turn ${(reached += part.value / total)}turn`);
   return html`<div class="share">
     <div class="ring" style="background: conic-gradient(${stops.join(", ")})"><div>${figure(total, unit)}</div></div>
     <ul>
       ${parts.map(
-        (part, index) =>
+        (part) =>
           html`<li title=${withUnit(rounded(part.value), unit)}>
-            <span class="swatch square" style="color: ${colour(part, index)}"></span>
+            <span class="swatch square" style="color: ${colour(part)}"></span>
             <a class="label" href=${part.href ?? nothing}>${part.label}</a
             ><span class="number">${percent(part.value / total)}</span>
           </li>`,

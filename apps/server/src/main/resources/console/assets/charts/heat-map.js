@@ -44,7 +44,6 @@ export function heatMap(points, zone, unit) {
     </table>
     <ul class="legend">
       <li>${text(low)}<span class="swatch scale"></span>${text(high)}</li>
-      <li class="spacer"></li>
-      <li>${zone}</li>
+      <li class="last">${zone}</li>
     </ul>`;
 }

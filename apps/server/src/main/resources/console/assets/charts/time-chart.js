@@ -7,6 +7,8 @@ import { lonely, withGaps } from "./points.js";
 import { swatch, tooltip } from "./tooltip.js";
 
 const LEAST_DRAG = 8;
+const LANES = html`<span><span class="swatch lane batch"></span> Batch</span>
+  <span><span class="swatch lane realtime"></span> Real-time</span>`;
 
 /**
  * @typedef {object} Series
@@ -33,14 +35,7 @@ export function timeChart(spec) {
     <ul class="legend">
       ${spec.series.filter((line) => line.colour).map((line) => html`<li>${swatch(line)}<span class="label">${line.label}</span></li>`)}
       ${spec.series.some((line) => line.open) ? html`<li><span class="swatch hollow"></span>So far</li>` : nothing}
-      <li class="spacer"></li>
-      ${
-        spec.lanes
-          ? html`<li><span class="swatch lane batch"></span>Batch</li>
-              <li><span class="swatch lane realtime"></span>Real-time</li>`
-          : nothing
-      }
-      <li>${spec.zone}</li>
+      <li class="last">${spec.lanes ? LANES : nothing}<span>${spec.zone}</span></li>
     </ul>`;
 }
 

@@ -21,7 +21,7 @@ export function precise(value) {
   return Math.abs(value) >= 1 ? twoPlaces(value) : significant(value);
 }
 
-export const withUnit = (text, unit) => (unit && text !== NONE ? `${text} ${unit}` : text);
+export const withUnit = (text, unit) => (unit && text !== NONE ? `${text}${unit === "%" ? "" : " "}${unit}` : text);
 
 export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 

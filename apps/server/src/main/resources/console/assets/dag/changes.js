@@ -20,7 +20,7 @@ export function openCancel(run) {
     isDestructive: true,
     body: () =>
       html`<p class="quiet">The run fails, and its running tasks are stopped.</p>
-        ${preview({}, (signal) => get(unfinished, { signal }))}`,
+        ${preview({}, (signal) => get(unfinished, { signal }), 1_000)}`,
     submit: () => send("PATCH", runUrl(run), { state: "failed" }),
   });
 }
@@ -88,8 +88,8 @@ const reachBoxes = (downstream) =>
   html`${checkbox("downstream", "Also the tasks after it", downstream)}
   ${checkbox("upstream", "Also the tasks before it")}`;
 
-function preview(values, load) {
-  const source = live(JSON.stringify(values), Infinity, { load, slot: "preview" });
+function preview(values, load, every = Infinity) {
+  const source = live(JSON.stringify(values), every, { load, slot: "preview" });
   return loaded(
     source,
     ({ task_instances: tasks }) =>

@@ -1,7 +1,6 @@
 import { choice } from "../core/address.js";
 import { html, nothing, repeat } from "../core/html.js";
 import { clockText, elapsed, MINUTE, stamp } from "../core/time.js";
-import { heading } from "../core/values.js";
 import { card, empty } from "../parts/blocks.js";
 import { filter, pager } from "../parts/controls.js";
 import { describe, markLink } from "../parts/state.js";
@@ -18,12 +17,7 @@ export function grid({ dag, runs, runId }) {
     "Runs by task",
     html`${runs.runs.length ? cells(dag, runs, runId) : none}
     ${pager({ size: RUNS_A_PAGE, shown: runs.runs.length, total: runs.total })}`,
-    filter(
-      "Which runs",
-      "state",
-      state,
-      RUN_FILTERS.map((name) => [name, heading(name)]),
-    ),
+    filter("Which runs", "state", RUN_FILTERS),
   );
 }
 
@@ -42,22 +36,17 @@ function cells(dag, { tasks, runs }, runId) {
   const bar = ({ run }) =>
     html`<span class="column ${describe(run.state).tone}" style="--share: ${(elapsed(run) ?? 0) / longest}"></span>`;
   const ofRun = ({ run }) =>
-    markLink(
-      run.state,
-      `run of ${when(run)}`,
-      select(run.dag_run_id),
-      run.dag_run_id === runId && isChosenTask(undefined),
-    );
+    markLink(run.state, `run of ${when(run)}`, select(run.dag_run_id), {
+      isCurrent: run.dag_run_id === runId && isChosenTask(undefined),
+      isStop: true,
+    });
   const ofTask =
     (name) =>
     ({ run, tasks }) =>
       Object.hasOwn(tasks, name)
-        ? markLink(
-            tasks[name],
-            `${name} in the run of ${when(run)}`,
-            select(run.dag_run_id, name),
-            run.dag_run_id === runId && isChosenTask(name),
-          )
+        ? markLink(tasks[name], `${name} in the run of ${when(run)}`, select(run.dag_run_id, name), {
+            isCurrent: run.dag_run_id === runId && isChosenTask(name),
+          })
         : nothing;
   return html`<div class="scroller from-end">
       <table class="grid">

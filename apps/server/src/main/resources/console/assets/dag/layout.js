@@ -36,11 +36,10 @@ export function layOut(tasks) {
 
   const rows = Math.max(...columns.map((places) => places.length));
   // Standing near one's parents keeps most edges from crossing.
-  const pull = (place) => (place.parents.length ? mean(place.parents.map((parent) => parent.row)) : 0);
+  const pull = (place) => (place.parents.length ? mean(place.parents.map((parent) => parent.row)) : (rows - 1) / 2);
   for (const places of columns) {
-    places
-      .sort((a, b) => pull(a) - pull(b))
-      .forEach((place, index) => (place.row = index + (rows - places.length) / 2));
+    const top = Math.min(Math.max(mean(places.map(pull)) - (places.length - 1) / 2, 0), rows - places.length);
+    places.sort((a, b) => pull(a) - pull(b)).forEach((place, index) => (place.row = top + index));
   }
   return { nodes: [...nodes.values()], edges, columns: columns.length, rows };
 }

@@ -52,7 +52,7 @@ function header(dag) {
       ["Active", pauseSwitch(dag)],
       ["Schedule", dag.timetable_description],
       ["Next run", next && `${stamp(next, dag.timezone, MINUTE)}, ${relative(next)}`],
-      ["Time zone", dag.timezone],
+
       ["File", dag.fileloc],
     ])}`;
 }
@@ -66,7 +66,8 @@ function warnings({ is_stale: isStale, has_import_errors: isBroken, fileloc: fil
 
 function workspace(dag, runs, view) {
   const runId = parameter("run") ?? runs.runs[0]?.run.dag_run_id;
-  const chosen = runId === undefined ? undefined : liveRun(dag.dag_id, runId);
+  const column = runs.runs.find(({ run }) => run.dag_run_id === runId);
+  const chosen = runId === undefined ? undefined : liveRun(dag.dag_id, runId, column);
   return html`<div class="workspace">
     <div>${view({ dag, runs, runId, chosen: chosen?.data })}</div>
     <div class="details">${chosen ? loaded(chosen, (data) => details(dag, data)) : nothing}</div>

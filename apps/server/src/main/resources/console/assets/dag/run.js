@@ -11,11 +11,14 @@ import { openCancel, openClearRun } from "./changes.js";
 import { select } from "./selection.js";
 
 const MOST_TASKS = 10_000;
+const STARTERS = { timetable: "The schedule", backfill: "A backfill", asset: "Another DAG" };
 
-export function liveRun(dag, id) {
+/** `column` is the run in the grid, if it is there. An ended run is asked for again when that changes. */
+export function liveRun(dag, id, column) {
   const url = runUrl({ dag_id: dag, dag_run_id: id });
   return live(url, 1_000, {
     slot: `run of ${dag}`,
+    version: column?.run.end_date ? JSON.stringify(column) : undefined,
     async load(signal) {
       const [run, tasks] = await Promise.all([
         get(url, { signal }),
@@ -52,7 +55,7 @@ export function runCard(dag, run, tasks) {
     ${facts([
       ["Started", time(run.start_date)],
       ["Duration", run.start_date && duration(elapsed(run))],
-      ["Started by", run.triggering_user_name ?? run.triggered_by],
+      ["Started by", run.triggering_user_name ?? STARTERS[run.triggered_by]],
       ["Logical date", time(run.logical_date)],
       ["Conf", Object.keys(run.conf).length ? html`<code>${JSON.stringify(run.conf)}</code>` : null],
       ["Note", run.note],

@@ -22,12 +22,15 @@ export function taskCard(dag, task) {
       <div class="tools">${session.mayOperate ? actions(task) : nothing}</div>
     </header>
     ${loaded(tries, ({ task_instances: all }) =>
-      all.length
-        ? attempts(dag, task, all)
-        : html`${reason(task)}${empty("No attempt yet", "The log shows here as soon as a worker takes the task.")}`,
+      all.length ? attempts(dag, task, all) : html`${reason(task)}${noAttempt(task)}`,
     )}
   </section>`;
 }
+
+const noAttempt = ({ state }) =>
+  state === null || state === "scheduled"
+    ? empty("No attempt yet", "The log shows here as soon as a worker takes the task.")
+    : empty("This task did not run", "It has no log. Clearing it gives it another turn.");
 
 const actions = (task) =>
   html`<button class="button" @click=${() => openMark(task)}>Mark as…</button>

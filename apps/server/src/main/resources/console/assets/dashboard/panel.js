@@ -79,8 +79,7 @@ function ofReport(panel, feed) {
 function ofAlert(panel, feed) {
   const open = ({ rows }) => rows.find((row) => row.alert === panel.name)?.open ?? null;
   return {
-    note: html`<a href=${withQuery(feedLink(feed.name, "alerts"), { alert: panel.name })}>Open alerts</a> now, for any
-      key`,
+    note: html`<a href=${withQuery(feedLink(feed.name, "alerts"), { alert: panel.name })}>Open alerts</a> now`,
     body: loaded(liveAlertSummary(feed.name), (summary) => figure(open(summary))),
   };
 }

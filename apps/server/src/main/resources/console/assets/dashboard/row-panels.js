@@ -1,7 +1,7 @@
 // The panels that show rows with no time axis: a view's totals, or a report.
 import { html, nothing } from "../core/html.js";
 import { precise, rounded, sum } from "../core/numbers.js";
-import { heading, keyLabel } from "../core/values.js";
+import { compare, heading, keyLabel } from "../core/values.js";
 import { bars, figure, gauge, ring } from "../charts/figures.js";
 import { empty } from "../parts/blocks.js";
 import { dataTable } from "../parts/data-table.js";
@@ -49,7 +49,7 @@ function sharePanel(panel, rows, link) {
   return ring([...items.slice(0, panel.top).map(labelled(link)), ...others], panel.figures[0].unit);
 }
 
-function tablePanel({ id, by, figures, top }, rows, link) {
+function tablePanel({ id, source, by, figures, top }, rows, link) {
   if (rows.length === 0) return noValues();
   const key = {
     label: by && heading(by),
@@ -63,5 +63,8 @@ function tablePanel({ id, by, figures, top }, rows, link) {
     value: (row) => row[name],
     cell: (row) => precise(row[name]),
   }));
-  return dataTable(id, by ? [key, ...columns] : columns, rows, top);
+  if (!by) return dataTable(id, columns, rows, top);
+  // A report has an order of its own.
+  const ordered = source === "view" ? rows.toSorted((a, b) => compare(a[by], b[by])) : rows;
+  return dataTable(id, [key, ...columns], ordered, top);
 }

@@ -1,7 +1,7 @@
 // The panels that show a view's windows.
 import { now } from "../core/clock.js";
 import { mean } from "../core/numbers.js";
-import { fromWall, HOUR, lengthInWords, SECOND, toWall, WEEK } from "../core/time.js";
+import { fromWall, HOUR, SECOND, toWall, WEEK } from "../core/time.js";
 import { compare, heading, keyLabel } from "../core/values.js";
 import { heatMap } from "../charts/heat-map.js";
 import { seriesColour, seriesDash } from "../charts/palette.js";
@@ -41,9 +41,7 @@ export function linePanel(panel, query, rangeNote) {
     });
   };
   return {
-    note: [rangeNote, `${unit ? `${unit} ` : ""}per ${lengthInWords(step).replace("24 hours", "day")}`, note]
-      .filter(Boolean)
-      .join(" · "),
+    note: [rangeNote, `${grain.name} windows`, unit, note].filter(Boolean).join(" · "),
     csv: query.csvUrl(grain, panel.by),
     body: loaded(source, draw),
   };
@@ -52,7 +50,7 @@ export function linePanel(panel, query, rangeNote) {
 export function heatMapPanel(panel, query, rangeNote) {
   const grain = query.view.grains.find((each) => each.name === panel.grain);
   const draw = ({ rows }) => {
-    const { points } = line(panel, rows, grain);
+    const { points } = line(panel, query, rows, grain);
     return points.length ? heatMap(points, query.feed.timezone, panel.figures[0].unit) : noValues();
   };
   return {
@@ -63,12 +61,15 @@ export function heatMapPanel(panel, query, rangeNote) {
 }
 
 /** A sum or count in a window that has not ended would read as a fall, so it is set apart as `open`. */
-function line({ figures: [{ name, adds_up: addsUp }] }, rows, grain) {
-  const points = rows.filter((row) => typeof row[name] === "number").map((row) => [Date.parse(row.time), row[name]]);
-  // The last rows of a window take a moment to be asked for, so it stays open a little past its end.
-  const isOpen = ([start]) => addsUp && start + grain.seconds * SECOND + 3 * SECOND > now();
-  return { points: points.filter((point) => !isOpen(point)), open: points.findLast(isOpen) };
+function line({ figures }, query, rows, grain) {
+  const points = pointsOf(figures[0], rows);
+  const last = points.at(-1);
+  const isOpen = figures[0].adds_up && last && last[0] + grain.seconds * SECOND > query.completeUntil();
+  return isOpen ? { points: points.slice(0, -1), open: last } : { points };
 }
+
+const pointsOf = ({ name }, rows) =>
+  rows.filter((row) => typeof row[name] === "number").map((row) => [Date.parse(row.time), row[name]]);
 
 function total(panel, query, grain) {
   const usual = panel.usual ? [usualLine(panel, query, grain)] : [];
@@ -76,7 +77,7 @@ function total(panel, query, grain) {
     source: query.windows(grain),
     lines: (rows) => [
       ...usual.filter((each) => each.points.length),
-      { label: heading(panel.figures[0].name), ...line(panel, rows, grain) },
+      { label: heading(panel.figures[0].name), ...line(panel, query, rows, grain) },
     ],
   };
 }
@@ -87,7 +88,7 @@ function usualLine(panel, query, grain) {
   const values = new Map();
   for (let weeks = 1; weeks <= panel.usual; weeks++) {
     const rows = query.earlier(grain, weeks * WEEK, HOUR).data?.rows ?? [];
-    for (const [start, value] of line(panel, rows, grain).points) {
+    for (const [start, value] of pointsOf(panel.figures[0], rows)) {
       const time = fromWall(toWall(start, zone) + weeks * WEEK, zone);
       values.set(time, [...(values.get(time) ?? []), value]);
     }
@@ -111,6 +112,7 @@ function byKey(panel, query, grain) {
       dash: seriesDash(index),
       ...line(
         panel,
+        query,
         rows.filter((row) => row[panel.by] === key),
         grain,
       ),

@@ -1,7 +1,7 @@
 import { go, here, parameter } from "../core/address.js";
 import { now } from "../core/clock.js";
 import { html, nothing } from "../core/html.js";
-import { clockText, fromInput, iso, lengthInWords, MINUTE, stamp, toInput } from "../core/time.js";
+import { clockText, DAY, fromInput, iso, lengthInWords, MINUTE, stamp, toInput } from "../core/time.js";
 import { links } from "../parts/controls.js";
 import { openDialog } from "../parts/dialog.js";
 import { icon } from "../parts/icon.js";
@@ -13,9 +13,8 @@ export const zoom = (from, to) => go(here({ range: null, from: iso(from), to: is
 
 export function rangeInWords(range, zone) {
   if (range.length) return `Last ${lengthInWords(range.length)}`;
-  return range.name === "all"
-    ? "All time"
-    : `${clockText(range.from, zone, MINUTE)} to ${stamp(range.to, zone, MINUTE)}`;
+  if (range.name === "all") return `All, ${clockText(range.from, zone, DAY)} to ${stamp(range.to - 1, zone, DAY)}`;
+  return `${clockText(range.from, zone, MINUTE)} to ${stamp(range.to, zone, MINUTE)}`;
 }
 
 export function rangePicker(range, zone) {

@@ -17,7 +17,15 @@ export class ViewQuery {
   constructor(feed, view, range) {
     Object.assign(this, { feed, view, range });
     this.filters = Object.fromEntries(view.dimensions.map((name) => [name, parameters(keyParameter(name))]));
-    this.freshness = liveStatus(feed.name).data?.freshness;
+    const status = liveStatus(feed.name).data;
+    this.freshness = status?.freshness;
+    this.stream = status?.stream;
+  }
+
+  /** Until when the answers are whole: a moment ago, or earlier while the real-time layer is behind. */
+  completeUntil() {
+    const isBehind = this.stream?.lag > 0 && this.stream.live_at;
+    return (isBehind ? Date.parse(this.stream.live_at) : now()) - EVERY - SECOND;
   }
 
   grain(name = parameter("grain")) {

@@ -8,6 +8,8 @@ export const feedUrl = (feed) => path`/api/feeds/${feed}`;
 
 export const reportUrl = (feed, report) => path`/api/feeds/${feed}/reports/${report}`;
 
+export const streamDag = (feed) => `${feed}_stream`;
+
 export const liveFeeds = () => live("/api/feeds", 5_000);
 
 export const liveStatus = (feed) => live(`${feedUrl(feed)}/status`, 1_000);

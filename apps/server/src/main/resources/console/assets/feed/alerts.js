@@ -11,10 +11,7 @@ import { table } from "../parts/table.js";
 import { feedUrl, liveAlertSummary } from "./addresses.js";
 
 const PAGE = 25;
-const SHOWS = [
-  ["all", "All"],
-  ["open", "Open"],
-];
+const SHOWS = ["all", "open"];
 /** What every match has. Its other fields are the feed's own. */
 const COMMON = new Set(["id", "alert", "time", "key", "open", "raised_at"]);
 
@@ -51,13 +48,7 @@ function declared(feed, rows) {
 }
 
 function matches(feed) {
-  const [alert, show] = [
-    parameter("alert"),
-    choice(
-      "show",
-      SHOWS.map(([name]) => name),
-    ),
-  ];
+  const [alert, show] = [parameter("alert"), choice("show", SHOWS)];
   const query = { alert, open: show === "open" || null, limit: PAGE, offset: offset() };
   const page = live(withQuery(`${feedUrl(feed.name)}/alerts`, query), 2_000, { slot: `alerts of ${feed.name}` });
   const columns = [
@@ -75,7 +66,7 @@ function matches(feed) {
         ${pager({ size: PAGE, shown: rows.length, more: next !== null })}`,
     ),
     html`${alert === undefined ? nothing : html`<a href=${here({ alert: null, offset: null })}>Show every alert</a>`}
-    ${filter("Which matches", "show", show, SHOWS)}`,
+    ${filter("Which matches", "show", SHOWS)}`,
   );
 }
 

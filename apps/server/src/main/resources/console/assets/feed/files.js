@@ -66,7 +66,7 @@ function columns(feed) {
       "name",
       (file) =>
         html`<strong>${file.name}</strong
-          ><small class="whole sentence ${file.error ? "error" : ""}">${file.error ?? file.detail}</small>`,
+          ><small class="whole ${file.error ? "error" : ""}">${file.error ?? file.detail}</small>`,
       "name",
     ),
     field("Outcome", "state", (file) => badge(file.state)),

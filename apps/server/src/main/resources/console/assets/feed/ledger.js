@@ -57,7 +57,7 @@ function account(feed, tally) {
         {
           label: "Outcome",
           style: "name",
-          cell: (outcome) => html`${name(outcome)}<small>${OUTCOMES[outcome]}</small>`,
+          cell: (outcome) => html`${name(outcome)}<small class="whole">${OUTCOMES[outcome]}</small>`,
         },
         { label: "Count", style: "number", cell: (outcome) => rounded(tally[outcome]) },
         { label: "Share", style: "number", cell: (outcome) => share(tally[outcome] / tally.received) },

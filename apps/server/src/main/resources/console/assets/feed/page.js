@@ -5,7 +5,7 @@ import { dashboard } from "../dashboard/dashboard.js";
 import { dagLink } from "../dag/addresses.js";
 import { empty, facts, listing, loaded } from "../parts/blocks.js";
 import { links } from "../parts/controls.js";
-import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts } from "./addresses.js";
+import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts, streamDag } from "./addresses.js";
 import { alerts } from "./alerts.js";
 import { files } from "./files.js";
 import { lake } from "./lake.js";
@@ -63,7 +63,7 @@ function vitals(feed, status) {
     ["Rate", feed.stream && rate(status)],
     ["Lag", feed.stream && lag(status)],
     ["Batch layer", layer("batch", feed.history.dag_id)],
-    ["Real-time layer", feed.stream && layer("realtime", `${feed.name}_stream`)],
+    ["Real-time layer", feed.stream && layer("realtime", streamDag(feed.name))],
   ]);
 }
 

@@ -32,9 +32,7 @@ export const rejects = (feed) =>
 
 function reasons(feed, groups) {
   const link = ({ kind }) =>
-    html`<a class="sentence" href=${here({ kind, offset: null })} aria-current=${kind === parameter("kind")}
-      >${kind}</a
-    >`;
+    html`<a href=${here({ kind, offset: null })} aria-current=${kind === parameter("kind")}>${kind}</a>`;
   const columns = [
     { label: "Reason", style: "name", value: (group) => group.kind, cell: link },
     { label: "Records", style: "number", value: (group) => group.count, cell: (group) => rounded(group.count) },
@@ -52,7 +50,7 @@ function records(feed) {
     {
       label: "Reason and record",
       style: "name",
-      cell: (reject) => html`<span class="sentence">${reject.reason}</span>${raw(reject.raw)}`,
+      cell: (reject) => html`<span>${reject.reason}</span>${raw(reject.raw)}`,
     },
     { label: "From", cell: origin },
     { label: "Received", cell: (reject) => ago(reject.received_at, feed.timezone) },

@@ -1,14 +1,19 @@
 // A feed's status, in the same words on the overview and on the feed's own pages.
 import { html } from "../core/html.js";
+import { live } from "../core/live.js";
 import { rounded } from "../core/numbers.js";
 import { ago } from "../parts/blocks.js";
 import { badge } from "../parts/state.js";
+import { streamDag } from "./addresses.js";
 
 const NONE = html`<span class="quiet">–</span>`;
 
-export function feedState({ stream, freshness }) {
+const pausedStreams = () => live("/api/v2/dags?paused=true&dag_id_pattern=_stream&limit=1000", 5_000).data?.dags ?? [];
+
+export function feedState({ feed, stream, freshness }) {
   if (freshness.rebuilding) return badge("rebuilding");
   if (!stream) return badge("history");
+  if (pausedStreams().some((dag) => dag.dag_id === streamDag(feed))) return badge("paused");
   if (stream.rate > 0) return badge("live");
   return badge(stream.lag > 0 ? "behind" : "quiet");
 }

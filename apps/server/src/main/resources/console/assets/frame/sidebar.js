@@ -59,5 +59,5 @@ const signOut = () =>
   html`<form method="post" action="/logout" @submit=${() => sessionStorage.clear()}>
     <input type="hidden" name="csrf_token" value=${session.csrf} />
     <button class="item">${icon("out")}Sign out</button>
-    <p class="who">${session.user} · ${session.role}</p>
+    <p class="who">${session.user} (${session.role})</p>
   </form>`;

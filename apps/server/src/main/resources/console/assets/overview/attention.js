@@ -17,10 +17,14 @@ export function attention(dags) {
       ${repeat(failures, (each) => each.dag_id, failure)}${errors.map(importError)}
     </ul>`,
     failing > failures.length
-      ? html`<a href=${here({ show: "failing", offset: null })}>List all ${failing} failing DAGs</a>`
+      ? html`<a href=${here({ show: "failing", offset: null, search: null })} @click=${showList}
+          >List all ${failing} failing DAGs</a
+        >`
       : nothing,
   );
 }
+
+const showList = () => document.querySelector(".dags")?.scrollIntoView({ block: "center" });
 
 const failure = ({ dag_id: dag, dag_run_id: run, task_id: task, state, reason, time, timezone }) =>
   html`<li>

@@ -1,5 +1,5 @@
 import { amend, choice, offset, parameter, withQuery } from "../core/address.js";
-import { html, nothing, repeat } from "../core/html.js";
+import { html, repeat } from "../core/html.js";
 import { live } from "../core/live.js";
 import { session } from "../core/session.js";
 import { MINUTE, relative, stamp } from "../core/time.js";
@@ -25,7 +25,7 @@ const COLUMNS = [
   {
     label: "Schedule",
     style: "schedule",
-    cell: (dag) => html`${dag.schedule}${dag.next_run_after ? html`<small>${dag.timezone}</small>` : nothing}`,
+    cell: (dag) => dag.schedule,
   },
   { label: "Next run", style: "next", cell: nextRun },
   { label: "Recent runs", style: "runs", cell: recentRuns },
@@ -39,11 +39,11 @@ export function liveDags() {
 
 export function dagList(dags) {
   const counts = dags.data?.counts;
-  const options = SHOWS.map((show) => [show, html`${heading(show)} <span class="count">${counts?.[show]}</span>`]);
+  const label = (show) => html`${heading(show)} <span class="count">${counts?.[show]}</span>`;
   return card(
     "DAGs",
     loaded(dags, rows),
-    html`${filter("Which DAGs", "show", choice("show", SHOWS), options)}
+    html`${filter("Which DAGs", "show", SHOWS, label)}
     ${searchBox("Search DAGs", parameter("search") ?? "", (text) => amend({ search: text || null, offset: null }))}`,
   );
 }
@@ -71,6 +71,8 @@ function nextRun({ is_paused: isPaused, next_run_after: next, timezone }) {
 function recentRuns({ dag_id: dag, runs, timezone }) {
   if (runs.length === 0) return html`<span class="quiet">None yet</span>`;
   const link = (run) =>
-    markLink(run.state, `run of ${stamp(run.run_after, timezone)}`, dagLink(dag, { run: run.dag_run_id }));
+    markLink(run.state, `run of ${stamp(run.run_after, timezone)}`, dagLink(dag, { run: run.dag_run_id }), {
+      isStop: run === runs[0],
+    });
   return html`<div class="marks">${repeat(runs.toReversed(), (run) => run.dag_run_id, link)}</div>`;
 }

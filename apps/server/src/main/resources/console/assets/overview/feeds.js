@@ -16,8 +16,8 @@ const COLUMNS = [
   { label: "State", cell: ({ status }) => feedState(status) },
   { label: "Rate", style: "number", cell: ({ status }) => rate(status) },
   { label: "Lag", style: "number", cell: ({ status }) => lag(status) },
-  { label: "Real-time layer", cell: ({ feed, status }) => freshness(feed, status, "realtime") },
   { label: "Batch layer", cell: ({ feed, status }) => freshness(feed, status, "batch") },
+  { label: "Real-time layer", cell: ({ feed, status }) => freshness(feed, status, "realtime") },
   {
     label: "Rejects",
     style: "number",
@@ -36,11 +36,13 @@ export function feedList() {
     "Feeds",
     loaded(live("/api/status", 2_000), (statuses) => {
       if (!feeds) return nothing;
+      if (feeds.rows.length === 0 && feeds.checking.length)
+        return empty("The feeds are being checked", "They show here as soon as a worker has read their files.");
       const rows = feeds.rows
         .map((feed) => ({ feed, status: statuses.rows.find((status) => status.feed === feed.name) }))
         .filter(({ status }) => status);
       return rows.length
-        ? table(COLUMNS, rows, ({ feed }) => feed.name)
+        ? html`<div class="feeds">${table(COLUMNS, rows, ({ feed }) => feed.name)}</div>`
         : empty(
             "No feeds yet",
             html`Make one from a CSV with <code>twolane feed init</code>, or put its file in <code>feeds/</code>.`,

@@ -1,6 +1,7 @@
-import { amend, here, offset } from "../core/address.js";
+import { amend, choice, here, offset } from "../core/address.js";
 import { html, nothing } from "../core/html.js";
 import { rounded } from "../core/numbers.js";
+import { heading } from "../core/values.js";
 import { icon } from "./icon.js";
 
 /** Links of which one is current, from `{label, href, isCurrent}`. The style is "tabs" or "segments". */
@@ -45,15 +46,15 @@ export function pager({ size, shown, total, more, start = offset(), onMove = (to
   </div>`;
 }
 
-/** Links that set one parameter, from `[value, label]` pairs, and go back to the first page. The first is the default. */
-export const filter = (label, name, chosen, options) =>
+/** Links that set one parameter to each of its values, the first being the default, and go back to the first page. */
+export const filter = (label, name, values, text = heading) =>
   links(
     "segments",
     label,
-    options.map(([value, text], index) => ({
-      label: text,
-      href: here({ [name]: index === 0 ? null : value, offset: null }),
-      isCurrent: value === chosen,
+    values.map((value) => ({
+      label: text(value),
+      href: here({ [name]: value === values[0] ? null : value, offset: null }),
+      isCurrent: value === choice(name, values),
     })),
   );
 

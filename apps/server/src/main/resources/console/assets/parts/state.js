@@ -47,10 +47,17 @@ export function mark(state) {
   return html`<span class="mark ${tone}" role="img" aria-label=${word}>${icon(shape)}</span>`;
 }
 
-export function markLink(state, subject, href, isCurrent = false) {
+/** Where there are hundreds, the Tab key stops only at some, which lead to the others. */
+export function markLink(state, subject, href, { isCurrent = false, isStop }) {
   const { tone, shape, word } = describe(state);
   const label = `${word}: ${subject}`;
-  return html`<a class="mark ${tone}" href=${href} title=${label} aria-label=${label} aria-current=${isCurrent}
+  return html`<a
+    class="mark ${tone}"
+    href=${href}
+    title=${label}
+    aria-label=${label}
+    aria-current=${isCurrent}
+    tabindex=${isStop ? 0 : -1}
     >${icon(shape)}</a
   >`;
 }

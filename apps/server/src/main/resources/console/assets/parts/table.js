@@ -19,13 +19,17 @@ export function table(columns, rows, key = (row, index) => index) {
           key,
           (row) =>
             html`<tr>
-              ${columns.map(({ cell, style }) => html`<td class=${style ?? nothing}>${cell(row)}</td>`)}
+              ${columns.map((column) => cell(column, row))}
             </tr>`,
         )}
       </tbody>
     </table>
   </div>`;
 }
+
+/** A narrow screen may show the column's label in the cell. */
+const cell = ({ label, style, cell }, row) =>
+  html`<td class=${style ?? nothing} data-label=${typeof label === "string" ? label : nothing}>${cell(row)}</td>`;
 
 function header({ label, style, order, onSort }) {
   const arrow = order ? icon(order === "ascending" ? "up" : "down") : nothing;

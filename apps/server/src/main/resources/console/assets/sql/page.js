@@ -14,10 +14,7 @@ import { resultChart } from "./result-chart.js";
 import { tableList } from "./tables.js";
 
 const PAGE = 50;
-const SHOWS = [
-  ["table", "Table"],
-  ["chart", "Chart"],
-];
+const SHOWS = ["table", "chart"];
 
 export const sqlPage = () => ({
   title: "SQL",
@@ -48,10 +45,7 @@ function result(query) {
 
 function answered({ id, answer }) {
   const { columns, rows, truncated, seconds } = answer;
-  const show = choice(
-    "show",
-    SHOWS.map(([name]) => name),
-  );
+  const show = choice("show", SHOWS);
   const draw = () =>
     show === "chart"
       ? resultChart(answer)
@@ -65,7 +59,7 @@ function answered({ id, answer }) {
     html`Result <span class="note" role="status">${count(rows.length, "row")} in ${duration(seconds * SECOND)}</span>`,
     html`${truncated ? notice("warn", "The result was cut at the row limit, and so is its download. Narrow the query or sum it up.") : nothing}
     ${rows.length ? draw() : empty("No rows", "The query ran and found nothing. Check its conditions.")}`,
-    html`${filter("Show the result as", "show", show, SHOWS)}
+    html`${filter("Show the result as", "show", SHOWS)}
       <button
         class="button plain"
         aria-label="Download the result as CSV"

@@ -32,8 +32,8 @@ final class Pages {
                 .handle(this::feed);
         routes.page("/sql", Role.VIEWER, "The SQL editor.").handle(request -> shell(request, "SQL"));
         routes.page("/login", Role.ANYONE, "The sign-in form.").handle(this::signIn);
-        routes.errorPage((status, detail) -> error.fill(Map.of(
-                "title", HttpStatus.forStatus(status).getMessage(), "status", "" + status, "detail", detail)));
+        routes.errorPage((status, detail) -> error.fill(
+                Map.of("title", HttpStatus.forStatus(status).getMessage(), "status", "" + status, "detail", detail)));
     }
 
     private void feed(Request request) {
