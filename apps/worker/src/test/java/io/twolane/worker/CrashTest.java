@@ -77,7 +77,7 @@ class CrashTest {
                         Arguments.of(Commit.LIVE, Commit.LIVE.opening, Relay.COMMIT)));
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(name = "[{index}] {0} {1}")
     @MethodSource("freezes")
     void aFrozenWorkerHoldsNobodyUpAndStoresNothingWhenItWakes(Commit commit, String after, String at)
             throws Exception {

@@ -2,6 +2,7 @@ package io.twolane.dist.faults;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 
 /** Does one thing over and over on a thread of its own. Its first failure ends it, and is thrown by {@link #close}. */
@@ -21,12 +22,22 @@ final class Repeater implements AutoCloseable {
     }
 
     void throwIfFailed() {
-        work.getNow(null);
+        if (work.isCompletedExceptionally()) {
+            close();
+        }
+    }
+
+    void askToStop() {
+        closed = true;
     }
 
     @Override
     public void close() {
-        closed = true;
-        work.join();
+        askToStop();
+        try {
+            work.join();
+        } catch (CompletionException e) {
+            throw new AssertionError(e.getCause());
+        }
     }
 }

@@ -62,6 +62,7 @@ final class Workload implements AutoCloseable {
 
     @Override
     public void close() {
+        repeaters.forEach(Repeater::askToStop);
         repeaters.forEach(Repeater::close);
     }
 
