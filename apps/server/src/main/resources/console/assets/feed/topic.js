@@ -39,10 +39,10 @@ export function topic(feed) {
 
 function latest(feed, messages) {
   const columns = [
-    { label: "Kafka's time", cell: (message) => stamp(message.time, feed.timezone) },
+    { label: "Value", style: "name", cell: (message) => raw(message.value) },
     number("Partition", "partition"),
     number("Offset", "offset"),
-    { label: "Value", style: "name", cell: (message) => raw(message.value) },
+    { label: "Kafka's time", cell: (message) => stamp(message.time, feed.timezone) },
   ];
   const newestFirst = messages.toSorted((a, b) => Date.parse(b.time) - Date.parse(a.time) || b.offset - a.offset);
   return table(columns, newestFirst, (message) => `${message.partition} ${message.offset}`);

@@ -1,6 +1,6 @@
 import { html, nothing } from "../core/html.js";
 import { isNumber } from "../core/numbers.js";
-import { keyLabel } from "../core/values.js";
+import { compare, keyLabel } from "../core/values.js";
 import { bars } from "../charts/figures.js";
 import { seriesColour } from "../charts/palette.js";
 import { timeChart } from "../charts/time-chart.js";
@@ -41,7 +41,9 @@ function lines(columns, values, key, rows) {
   const parts =
     key === undefined
       ? values.map((index) => [columns[index], index, rows])
-      : [...Map.groupBy(rows, (row) => row[key])].map(([name, group]) => [keyLabel(name), values[0], group]);
+      : [...Map.groupBy(rows, (row) => row[key])]
+          .map(([name, group]) => [keyLabel(name), values[0], group])
+          .sort(([a], [b]) => compare(a, b));
   const series = parts.slice(0, MOST_LINES).map(([label, index, group], position) => ({
     label,
     colour: seriesColour(position),
