@@ -16,7 +16,8 @@ record BenchFeed(Product product, String name, String topic) {
     static BenchFeed declare(Product product, String name, String topic) throws Exception {
         try (InputStream text = Objects.requireNonNull(BenchFeed.class.getResourceAsStream("/feed.yaml"))) {
             String yaml = new String(text.readAllBytes(), StandardCharsets.UTF_8);
-            product.declare("feeds/" + name + ".yaml", yaml.replace("NAME", name).replace("TOPIC", topic), name + "_stream");
+            product.declare(
+                    "feeds/" + name + ".yaml", yaml.replace("NAME", name).replace("TOPIC", topic), name + "_stream");
         }
         for (String step : new String[] {"load", "views"}) {
             String dag = name + "_" + step;

@@ -31,7 +31,9 @@ public final class BenchmarkMain implements Callable<Integer> {
         STEADINESS
     }
 
-    @Parameters(description = "Any of: startup, idle, tasks, chain, catchup, load, views, queries, freshness, growth, steadiness. Default: all.")
+    @Parameters(
+            description =
+                    "Any of: startup, idle, tasks, chain, catchup, load, views, queries, freshness, growth, steadiness. Default: all.")
     private List<Name> names = new ArrayList<>();
 
     @Option(names = "--launcher", hidden = true, required = true)

@@ -23,16 +23,24 @@ record CatchUp(Bench bench) {
         double own = Timing.warmMedian(bench.repeats(), () -> product(backlog));
         Figure rate = Figure.of("catch-up: to the lake and the views", events / own, "events/s");
         return List.of(
-                rate.beside("Spark from_json to Parquet", events / Timing.warmMedian(bench.repeats(), () -> spark(backlog))),
-                rate.beside("consumers that only parse", events / Timing.warmMedian(bench.repeats(), () -> parse(backlog))));
+                rate.beside(
+                        "Spark from_json to Parquet",
+                        events / Timing.warmMedian(bench.repeats(), () -> spark(backlog))),
+                rate.beside(
+                        "consumers that only parse",
+                        events / Timing.warmMedian(bench.repeats(), () -> parse(backlog))));
     }
 
     double product(Bench.Backlog backlog) throws Exception {
         BenchFeed feed = bench.newFeed(backlog.topic());
         double seconds = Timing.seconds(() -> {
             feed.setStreaming(true);
-            Timing.await(100, () -> feed.ledger().at("/stream/accepted").asLong() == backlog.totals().readings());
-            Timing.await(50, () -> feed.totals("").readings() >= backlog.totals().readings());
+            Timing.await(
+                    100,
+                    () -> feed.ledger().at("/stream/accepted").asLong()
+                            == backlog.totals().readings());
+            Timing.await(
+                    50, () -> feed.totals("").readings() >= backlog.totals().readings());
         });
         feed.setStreaming(false);
         Timing.check("The view", feed.totals(""), backlog.totals());
@@ -43,8 +51,8 @@ record CatchUp(Bench bench) {
     private double spark(Bench.Backlog backlog) throws Exception {
         SparkPeer spark = bench.spark();
         String location = spark.newLocation();
-        double seconds = Timing.seconds(() ->
-                spark.streamToParquet(backlog.topic(), location, Trigger.AvailableNow()).awaitTermination());
+        double seconds = Timing.seconds(() -> spark.streamToParquet(backlog.topic(), location, Trigger.AvailableNow())
+                .awaitTermination());
         Timing.check("The peer", spark.totals("parquet.`" + location + "`"), backlog.totals());
         return seconds;
     }
@@ -61,10 +69,14 @@ record CatchUp(Bench bench) {
 
     private Totals parse(TopicPartition partition) {
         Map<String, Object> properties = Map.of(
-                "bootstrap.servers", bench.product().settings().get(Setting.KAFKA_SERVERS),
-                "auto.offset.reset", "earliest",
-                "max.poll.records", 20_000,
-                "receive.buffer.bytes", -1);
+                "bootstrap.servers",
+                bench.product().settings().get(Setting.KAFKA_SERVERS),
+                "auto.offset.reset",
+                "earliest",
+                "max.poll.records",
+                20_000,
+                "receive.buffer.bytes",
+                -1);
         JsonFactory json = new JsonFactory();
         long readings = 0;
         long vehicles = 0;

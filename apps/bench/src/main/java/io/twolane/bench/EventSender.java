@@ -29,7 +29,13 @@ final class EventSender implements AutoCloseable {
 
     EventSender(Settings settings, String topic) {
         this.producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", settings.get(Setting.KAFKA_SERVERS), "batch.size", 1 << 18, "linger.ms", 10),
+                Map.of(
+                        "bootstrap.servers",
+                        settings.get(Setting.KAFKA_SERVERS),
+                        "batch.size",
+                        1 << 18,
+                        "linger.ms",
+                        10),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
         this.topic = topic;

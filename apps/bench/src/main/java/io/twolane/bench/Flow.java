@@ -22,7 +22,8 @@ final class Flow {
     private volatile boolean stopped;
 
     Flow(Settings settings, String topic, int eventsASecond) {
-        sent = CompletableFuture.supplyAsync(() -> run(settings, topic, eventsASecond), work -> new Thread(work).start());
+        sent = CompletableFuture.supplyAsync(
+                () -> run(settings, topic, eventsASecond), work -> new Thread(work).start());
     }
 
     String probeSensor() {

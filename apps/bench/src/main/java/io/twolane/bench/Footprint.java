@@ -64,7 +64,9 @@ record Footprint(Bench bench) {
         processes().forEach(process -> before.put(process, cpu(process)));
         Thread.sleep(WATCH.toMillis());
         long used = processes()
-                .mapToLong(process -> cpu(process).minus(before.getOrDefault(process, Duration.ZERO)).toMillis())
+                .mapToLong(process -> cpu(process)
+                        .minus(before.getOrDefault(process, Duration.ZERO))
+                        .toMillis())
                 .sum();
         return 100.0 * used / WATCH.toMillis();
     }

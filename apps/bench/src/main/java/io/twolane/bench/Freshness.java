@@ -1,6 +1,5 @@
 package io.twolane.bench;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.database.Json;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.StreamingQueryProgress;
 import org.apache.spark.sql.streaming.Trigger;
+import org.jspecify.annotations.Nullable;
 
 /** From Kafka's acknowledgement of an event to the first answer that counts it. */
 record Freshness(Bench bench) {
@@ -34,8 +34,10 @@ record Freshness(Bench bench) {
         List<Double> peer = peer();
         String trigger = "Spark's 10 s trigger";
         return List.of(
-                Figure.of("freshness: p50", Timing.percentile(quiet, 50), "ms").beside(trigger, Timing.percentile(peer, 50)),
-                Figure.of("freshness: p99", Timing.percentile(quiet, 99), "ms").beside(trigger, Timing.percentile(peer, 99)),
+                Figure.of("freshness: p50", Timing.percentile(quiet, 50), "ms")
+                        .beside(trigger, Timing.percentile(peer, 50)),
+                Figure.of("freshness: p99", Timing.percentile(quiet, 99), "ms")
+                        .beside(trigger, Timing.percentile(peer, 99)),
                 Figure.of("freshness: p99 during a full batch run", Timing.percentile(busy, 99), "ms"));
     }
 
@@ -62,6 +64,9 @@ record Freshness(Bench bench) {
     private static long committed(@Nullable StreamingQueryProgress progress, String topic) {
         return progress == null
                 ? 0
-                : Json.read(progress.sources()[0].endOffset(), JsonNode.class).path(topic).path("0").asLong();
+                : Json.read(progress.sources()[0].endOffset(), JsonNode.class)
+                        .path(topic)
+                        .path("0")
+                        .asLong();
     }
 }

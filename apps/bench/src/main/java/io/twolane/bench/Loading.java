@@ -21,7 +21,10 @@ record Loading(Bench bench) {
 
     double product(BenchFeed feed, HistoryFile file) throws Exception {
         double seconds = feed.load(file.path());
-        Timing.check("The ledger", feed.ledger().at("/history/accepted").asLong(), file.totals().readings());
+        Timing.check(
+                "The ledger",
+                feed.ledger().at("/history/accepted").asLong(),
+                file.totals().readings());
         Timing.check("The lake", bench.spark().totals("lake." + feed.name() + ".history"), file.totals());
         return seconds;
     }

@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Product implements AutoCloseable {
     private final Path launcher;
     private final Path home;
-    private final HttpClient http =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(Runnable::run).build();
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .executor(Runnable::run)
+            .build();
     private @Nullable Process up;
     private JsonNode endpoints = Json.MAPPER.missingNode();
 
@@ -34,7 +36,8 @@ final class Product implements AutoCloseable {
 
     void start() throws Exception {
         Path output = home.resolveSibling("up.out");
-        Process started = new ProcessBuilder(launcher.toString(), "up", "--home", home.toString(), "--port", "0", "--no-demo")
+        Process started = new ProcessBuilder(
+                        launcher.toString(), "up", "--home", home.toString(), "--port", "0", "--no-demo")
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
@@ -97,7 +100,8 @@ final class Product implements AutoCloseable {
     boolean hasSucceeded(String run) throws IOException, InterruptedException {
         String state = get(run).path("state").asText();
         if (state.equals("failed")) {
-            throw new IllegalStateException("A run failed: " + get(run + "/taskInstances").findValuesAsText("reason"));
+            throw new IllegalStateException(
+                    "A run failed: " + get(run + "/taskInstances").findValuesAsText("reason"));
         }
         return state.equals("success");
     }
@@ -126,7 +130,9 @@ final class Product implements AutoCloseable {
             throws IOException, InterruptedException {
         return http.send(
                 HttpRequest.newBuilder(URI.create(endpoints.at("/http").asText() + path))
-                        .header("Authorization", "Bearer " + endpoints.at("/token").asText())
+                        .header(
+                                "Authorization",
+                                "Bearer " + endpoints.at("/token").asText())
                         .method(method, HttpRequest.BodyPublishers.ofString(body))
                         .build(),
                 HttpResponse.BodyHandlers.ofByteArray());

@@ -1,9 +1,9 @@
 package io.twolane.bench;
 
-import java.time.temporal.ChronoUnit;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -74,7 +74,9 @@ record Queries(Bench bench) {
         Timing.check(
                 route,
                 served.valueStream()
-                        .map(row -> new Totals(row.path("readings").asLong(), row.path("vehicles").asLong()))
+                        .map(row -> new Totals(
+                                row.path("readings").asLong(),
+                                row.path("vehicles").asLong()))
                         .toList(),
                 computed.stream()
                         .map(row -> new Totals(row.getLong(1), row.getLong(2)))

@@ -21,7 +21,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.quartz.Job;
 import org.quartz.JobBuilder;
-import org.quartz.JobExecutionContext;
 import org.quartz.Scheduler;
 import org.quartz.Trigger;
 import org.quartz.TriggerBuilder;
@@ -32,8 +31,7 @@ import org.quartz.utils.DBConnectionManager;
 /** Two other schedulers that run empty jobs on the same PostgreSQL. Each time includes storing the jobs. */
 final class SchedulerPeers {
     private static final int THREADS = 8;
-    private static final String DB_SCHEDULER_TABLE =
-            """
+    private static final String DB_SCHEDULER_TABLE = """
             CREATE TABLE IF NOT EXISTS scheduled_tasks (
                 task_name text, task_instance text, task_data bytea, execution_time timestamptz NOT NULL,
                 picked boolean NOT NULL, picked_by text, last_success timestamptz, last_failure timestamptz,
@@ -74,7 +72,8 @@ final class SchedulerPeers {
         try {
             return timed(done, () -> {
                 Set<Trigger> triggers = new HashSet<>();
-                IntStream.range(0, jobs).forEach(i -> triggers.add(TriggerBuilder.newTrigger().build()));
+                IntStream.range(0, jobs)
+                        .forEach(i -> triggers.add(TriggerBuilder.newTrigger().build()));
                 quartz.scheduleJob(JobBuilder.newJob(Job.class).build(), triggers, false);
             });
         } finally {
@@ -96,8 +95,7 @@ final class SchedulerPeers {
                     done,
                     () -> scheduler.scheduleBatch(
                             IntStream.range(0, jobs)
-                                    .<TaskInstance<?>>mapToObj(
-                                            i -> task.instance(String.valueOf(i)))
+                                    .<TaskInstance<?>>mapToObj(i -> task.instance(String.valueOf(i)))
                                     .toList(),
                             Instant.now()));
         } finally {

@@ -32,13 +32,15 @@ record Scheduling(Bench bench) {
     List<Figure> chain() throws Exception {
         StringBuilder dag = new StringBuilder("dag_id: chain\ntasks:\n");
         for (int i = 0; i < CHAIN; i++) {
-            dag.append("  t%d: {type: shell, command: \"true\", after: [%s]}\n".formatted(i, i == 0 ? "" : "t" + (i - 1)));
+            dag.append(
+                    "  t%d: {type: shell, command: \"true\", after: [%s]}\n".formatted(i, i == 0 ? "" : "t" + (i - 1)));
         }
         bench.product().declare("dags/chain.yaml", dag.toString(), "chain");
         double own = Timing.warmMedian(bench.repeats(), () -> bench.product().run("chain", Map.of(), 20));
         ProcessBuilder loop = new ProcessBuilder("sh", "-ec", "for i in $(seq " + CHAIN + "); do sh -c true; done");
         double plain = Timing.warmMedian(
-                bench.repeats(), () -> Timing.seconds(() -> Timing.check("The loop", loop.start().waitFor(), 0)));
+                bench.repeats(),
+                () -> Timing.seconds(() -> Timing.check("The loop", loop.start().waitFor(), 0)));
         return List.of(
                 Figure.of("chain: 40 shell tasks", own, "s").beside("a shell loop", plain),
                 Figure.of("chain: added to each task", 1000 * (own - plain) / CHAIN, "ms"));
@@ -57,7 +59,9 @@ record Scheduling(Bench bench) {
         });
         long succeeded = 0;
         for (String run : runs) {
-            succeeded += product.get(run + "/taskInstances?state=success").path("total_entries").asLong();
+            succeeded += product.get(run + "/taskInstances?state=success")
+                    .path("total_entries")
+                    .asLong();
         }
         Timing.check("The tasks", succeeded, (long) TASKS);
         return seconds;

@@ -19,7 +19,8 @@ final class Sightings {
     }
 
     static Sightings overHttp(Flow flow, BenchFeed feed) {
-        return new Sightings(flow, () -> feed.totals("&sensor_id=" + flow.probeSensor()).readings());
+        return new Sightings(
+                flow, () -> feed.totals("&sensor_id=" + flow.probeSensor()).readings());
     }
 
     /** The delays, in milliseconds, of the probes that show from now until the condition holds. */

@@ -36,12 +36,18 @@ final class SparkPeer {
         StoreProperties.hadoop(settings).forEach((name, value) -> builder.config("spark.hadoop." + name, value));
         builder.config("spark.sql.catalog.lake", "org.apache.iceberg.spark.SparkCatalog");
         Map.of(
-                        "type", "jdbc",
-                        "uri", settings.get(Setting.POSTGRES_URL) + "?currentSchema=lake",
-                        "jdbc.user", settings.get(Setting.POSTGRES_USER),
-                        "jdbc.password", settings.get(Setting.POSTGRES_PASSWORD),
-                        "jdbc.schema-version", "V1",
-                        "warehouse", "s3a://bench/")
+                        "type",
+                        "jdbc",
+                        "uri",
+                        settings.get(Setting.POSTGRES_URL) + "?currentSchema=lake",
+                        "jdbc.user",
+                        settings.get(Setting.POSTGRES_USER),
+                        "jdbc.password",
+                        settings.get(Setting.POSTGRES_PASSWORD),
+                        "jdbc.schema-version",
+                        "V1",
+                        "warehouse",
+                        "s3a://bench/")
                 .forEach((name, value) -> builder.config("spark.sql.catalog.lake." + name, value));
         this.spark = builder.getOrCreate();
         this.settings = settings;
@@ -66,7 +72,9 @@ final class SparkPeer {
                 .select(from_json(col("value").cast("string"), MESSAGE).as("event"))
                 .select("event.*")
                 .writeStream()
-                .option("checkpointLocation", folder.resolve("checkpoint-" + UUID.randomUUID()).toString())
+                .option(
+                        "checkpointLocation",
+                        folder.resolve("checkpoint-" + UUID.randomUUID()).toString())
                 .trigger(trigger)
                 .start(location);
     }

@@ -2,7 +2,6 @@ package io.twolane.bench;
 
 import io.twolane.database.DatabaseAddress;
 import java.io.File;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +13,7 @@ import org.jdbi.v3.core.Jdbi;
 record Steadiness(Bench bench) {
     private static final int SPELLS = 5;
     private static final double KILOBYTE = 1024;
-    private static final String REALTIME_BYTES =
-            """
+    private static final String REALTIME_BYTES = """
             SELECT pg_total_relation_size('view_data.v' || version || '_flow_realtime') FROM serving.feed WHERE name = ?""";
 
     List<Figure> measure(Duration length) throws Exception {
@@ -51,12 +49,17 @@ record Steadiness(Bench bench) {
 
     private long realtimeBytes(BenchFeed feed) {
         return Jdbi.create(DatabaseAddress.of(bench.product().settings())::connect)
-                .withHandle(handle -> handle.select(REALTIME_BYTES, feed.name()).mapTo(Long.class).one());
+                .withHandle(handle -> handle.select(REALTIME_BYTES, feed.name())
+                        .mapTo(Long.class)
+                        .one());
     }
 
     /** The embedded S3 server keeps each bucket as a folder. */
     private long metadataBytes(BenchFeed feed) {
-        File folder = bench.product().home().resolve("state/s3/bench/" + feed.name() + "/events/metadata").toFile();
+        File folder = bench.product()
+                .home()
+                .resolve("state/s3/bench/" + feed.name() + "/events/metadata")
+                .toFile();
         return FileUtils.sizeOfDirectory(folder);
     }
 }

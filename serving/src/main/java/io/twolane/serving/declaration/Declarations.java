@@ -39,7 +39,8 @@ public final class Declarations {
     private static final String ACTIVE = "SELECT * FROM serving.feed WHERE active ORDER BY name";
     private static final String ONE = "SELECT * FROM serving.feed WHERE active AND name = :name";
 
-    private static final String HAS_TYPES = "SELECT field_types @> CAST(? AS jsonb) FROM serving.feed WHERE name = ? FOR KEY SHARE";
+    private static final String HAS_TYPES =
+            "SELECT field_types @> CAST(? AS jsonb) FROM serving.feed WHERE name = ? FOR KEY SHARE";
 
     /** Declarations change rarely, and one at a time is easier to reason about. */
     private static final String LOCK = "LOCK TABLE serving.feed_file IN EXCLUSIVE MODE";
@@ -122,7 +123,9 @@ public final class Declarations {
      * is empty, so rows that were read before such a change must not get in after it.
      */
     public static void requireTypes(Handle handle, String feed, FeedTypes types) {
-        if (!handle.select(HAS_TYPES, Json.write(types.fields()), feed).mapTo(Boolean.class).one()) {
+        if (!handle.select(HAS_TYPES, Json.write(types.fields()), feed)
+                .mapTo(Boolean.class)
+                .one()) {
             throw new SupersededException("The columns of " + feed + " have changed");
         }
     }

@@ -4,6 +4,7 @@ import io.twolane.feed.Feed;
 import io.twolane.lake.program.FeedProgram;
 import io.twolane.lake.program.Field;
 import io.twolane.lake.store.Store;
+import io.twolane.serving.declaration.Declarations;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,13 +16,12 @@ import org.apache.iceberg.AppendFiles;
 import org.apache.iceberg.BaseTable;
 import org.apache.iceberg.DataFile;
 import org.apache.iceberg.OverwriteFiles;
+import org.apache.iceberg.PendingUpdate;
 import org.apache.iceberg.Schema;
 import org.apache.iceberg.Snapshot;
+import org.apache.iceberg.SnapshotSummary;
 import org.apache.iceberg.Table;
 import org.apache.iceberg.TableMetadata;
-import org.apache.iceberg.SnapshotSummary;
-import org.apache.iceberg.PendingUpdate;
-import io.twolane.serving.declaration.Declarations;
 import org.apache.iceberg.UpdateSchema;
 import org.apache.iceberg.exceptions.AlreadyExistsException;
 import org.apache.iceberg.exceptions.CommitFailedException;
@@ -68,7 +68,9 @@ public final class LakeTable {
             // A refused file leaves an empty table, and mending the feed often means changing a type.
             TableMetadata fresh = layout(columns);
             TableMetadata base = catalog.current();
-            catalog.commit(base, base.buildReplacement(fresh.schema(), fresh.spec(), fresh.sortOrder(), base.location(), Map.of()));
+            catalog.commit(
+                    base,
+                    base.buildReplacement(fresh.schema(), fresh.spec(), fresh.sortOrder(), base.location(), Map.of()));
         }
         addMissing(columns);
         Schema written = new Schema(columns.stream()
@@ -116,18 +118,23 @@ public final class LakeTable {
     /** The rows of a table's current snapshot. */
     public static long rows(Table table) {
         Snapshot snapshot = table.currentSnapshot();
-        return snapshot == null ? 0 : Long.parseLong(snapshot.summary().getOrDefault(SnapshotSummary.TOTAL_RECORDS_PROP, "0"));
+        return snapshot == null
+                ? 0
+                : Long.parseLong(snapshot.summary().getOrDefault(SnapshotSummary.TOTAL_RECORDS_PROP, "0"));
     }
 
     private void commit(PendingUpdate<Snapshot> update, Consumer<Handle> alongside) {
-        Consumer<Handle> guard = handle -> Declarations.requireTypes(handle, program.feed().name(), program.types());
+        Consumer<Handle> guard =
+                handle -> Declarations.requireTypes(handle, program.feed().name(), program.types());
         catalog.commitWith(guard.andThen(alongside), update::commit);
     }
 
     private boolean fits(List<Field> columns) {
         String time = table.schema().findColumnName(table.spec().fields().get(0).sourceId());
         return time.equals(program.feed().time())
-                && columns.stream().allMatch(column -> TableLayout.type(column.type()).equals(table.schema().findType(column.name())));
+                && columns.stream()
+                        .allMatch(column -> TableLayout.type(column.type())
+                                .equals(table.schema().findType(column.name())));
     }
 
     private TableMetadata layout(List<Field> columns) {
