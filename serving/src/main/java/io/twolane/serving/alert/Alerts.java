@@ -51,6 +51,8 @@ public final class Alerts {
             Optional<Instant> to) {}
 
     /**
+     * One declared alert, in figures.
+     *
      * @param matches all that there ever were
      * @param skipped those of them that were counted but not stored
      * @param open the keys for which the alert holds now

@@ -43,7 +43,7 @@ public final class BackupCommand implements Callable<Integer> {
             throw new CommandFailure(file + " already exists");
         }
         if (file.toAbsolutePath()
-                .getParent()
+                .resolveSibling(".")
                 .toRealPath()
                 .startsWith(home.root().toRealPath())) {
             throw new CommandFailure("write the backup outside the home that it holds");

@@ -37,7 +37,7 @@ final class Events {
     void sendSome() {
         for (int i = 0; i < AT_ONCE; i++) {
             long n = sent.incrementAndGet();
-            var unused = producer.send(
+            producer.send(
                     new ProducerRecord<>(Numbers.TOPIC, Long.toString(n), Numbers.message(n)), (stored, failure) -> {
                         if (failure == null) {
                             acknowledged.add(n);

@@ -13,7 +13,6 @@ import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reading the tasks of runs, their tries and their logs. */
@@ -107,8 +106,8 @@ final class TaskInstanceRoutes {
                         request.path("task_id"),
                         number(request, "try_number"),
                         Long.parseLong(token));
-        Stream<Line> lines = page.text().lines().map(Line::new);
-        return new Log(lines::iterator, page.finished() ? null : String.valueOf(page.next()));
+        Iterable<Line> lines = () -> page.text().lines().map(Line::new).iterator();
+        return new Log(lines, page.finished() ? null : String.valueOf(page.next()));
     }
 
     private List<AttemptView> attempts(TaskView task) {
