@@ -219,7 +219,8 @@
         <version>2.5.2</version>
       </dependency>
       <dependency>
-        <!-- Left out: stores for stateful queries, ZooKeeper, Python, and protocols that Spark never speaks. -->
+        <!-- Left out: stores for stateful queries, ZooKeeper, Python's pickles, and protocols that Spark never speaks.
+             Py4J stays: Spark looks for its exception class whenever a streaming query fails. -->
         <groupId>org.apache.spark</groupId>
         <artifactId>spark-sql_2.13</artifactId>
         <version>${spark.version}</version>
@@ -242,10 +243,6 @@
           </exclusion>
           <exclusion>
             <groupId>org.apache.zookeeper</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>net.sf.py4j</groupId>
             <artifactId>*</artifactId>
           </exclusion>
           <exclusion>
