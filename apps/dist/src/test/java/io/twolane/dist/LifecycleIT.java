@@ -95,7 +95,7 @@ class LifecycleIT {
             endpoints.s3().secretKey()
         };
 
-        assertThat(files(stack.home().state().resolve("secrets"))).hasSize(4).allMatch(LifecycleIT::isPrivate);
+        assertThat(files(stack.home().state().resolve("secrets"))).hasSize(5).allMatch(LifecycleIT::isPrivate);
         assertThat(Endpoints.file(stack.home())).matches(LifecycleIT::isPrivate);
         for (Path log : files(stack.home().logs())) {
             assertThat(Files.readString(log, ISO_8859_1)).as("%s", log).doesNotContain(secrets);
