@@ -3,8 +3,8 @@ package io.twolane.worker;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Settings;
-import io.twolane.config.Yaml;
 import io.twolane.feed.Feed;
+import io.twolane.jobs.FeedFolder;
 import io.twolane.lake.program.FeedProgram;
 import io.twolane.lake.spark.Sparks;
 import io.twolane.lake.sql.AnswersCheck;
@@ -13,9 +13,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 
@@ -33,12 +31,12 @@ public final class CheckFeeds {
         Path scratch = Files.createTempDirectory("twolane-check");
         boolean faulty = false;
         try (SparkSession spark = Sparks.start(Settings.of(Map.of()), scratch)) {
-            for (Path path : feedFiles(home)) {
-                String file = home.root().relativize(path).toString();
+            FeedFolder folder = FeedFolder.read(home);
+            for (Map.Entry<String, String> file : folder.sources().entrySet()) {
                 try {
-                    AnswersCheck.run(FeedProgram.compile(spark, Feed.parse(file, Yaml.read(path, file))));
+                    AnswersCheck.run(FeedProgram.compile(spark, Feed.parse(file.getKey(), file.getValue())));
                 } catch (ConfigException e) {
-                    out.println(e.getMessage());
+                    out.println(folder.fault(file.getKey()).orElse(e).getMessage());
                     faulty = true;
                 }
             }
@@ -46,16 +44,5 @@ public final class CheckFeeds {
             FileUtils.deleteQuietly(scratch.toFile());
         }
         System.exit(faulty ? 1 : 0);
-    }
-
-    private static List<Path> feedFiles(Home home) throws IOException {
-        if (!Files.isDirectory(home.feeds())) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(home.feeds())) {
-            return files.filter(file -> String.valueOf(file.getFileName()).matches("[^.].*\\.ya?ml"))
-                    .sorted()
-                    .toList();
-        }
     }
 }
