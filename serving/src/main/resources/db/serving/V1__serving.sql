@@ -50,7 +50,8 @@ CREATE TABLE stream (
     accepted     bigint NOT NULL DEFAULT 0,
     filtered     bigint NOT NULL DEFAULT 0,
     rejected     bigint NOT NULL DEFAULT 0,
-    lost         bigint NOT NULL DEFAULT 0
+    lost         bigint NOT NULL DEFAULT 0,
+    lost_at      timestamptz
 ) WITH (fillfactor = 20);
 
 -- An uploaded file waits here, where any worker can reach it, until a batch run moves it to the object store.

@@ -27,7 +27,8 @@ public final class Streams {
             INSERT INTO serving.stream (feed, topic, topic_id, live, archive, lost)
             VALUES (:feed, :topic, :id, CAST(:live AS jsonb), CAST(:archive AS jsonb), :lost)
             ON CONFLICT (feed) DO UPDATE SET
-                topic = :topic, topic_id = :id, live = excluded.live, archive = excluded.archive, lost = :lost""";
+                topic = :topic, topic_id = :id, live = excluded.live, archive = excluded.archive, lost = :lost,
+                lost_at = CASE WHEN :lost > stream.lost THEN now() ELSE stream.lost_at END""";
     private static final String LOCK_FEED = "SELECT FROM serving.feed WHERE name = ? FOR NO KEY UPDATE";
     private static final String ADVANCE_LIVE = "UPDATE serving.stream SET rate = " + RATE + """
              + :messages / 10.0, live = CAST(:to AS jsonb), live_at = now(),
@@ -38,6 +39,7 @@ public final class Streams {
                 accepted = accepted + :accepted, filtered = filtered + :filtered, rejected = rejected + :rejected
             WHERE feed = :feed AND archive = CAST(:from AS jsonb)""";
     private static final String WAITING_SINCE = "SELECT waiting_since FROM serving.stream WHERE feed = ?";
+    private static final String LOST_AT = "SELECT lost_at FROM serving.stream WHERE feed = ? AND lost_at IS NOT NULL";
     private static final String RECOUNT = """
             UPDATE serving.stream
             SET accepted = accepted + :accepted, filtered = filtered + :filtered, rejected = rejected - :accepted - :filtered
@@ -66,6 +68,12 @@ public final class Streams {
                 .filter(state -> !state.archive().covers(state.live()))
                 .map(behind ->
                         handle.select(WAITING_SINCE, feed).mapTo(Instant.class).one()));
+    }
+
+    /** When offsets were last found to be lost, if any ever were. */
+    public Optional<Instant> lostAt(String feed) {
+        return jdbi.withHandle(
+                handle -> handle.select(LOST_AT, feed).mapTo(Instant.class).findOne());
     }
 
     /** Squares the stored offsets with what Kafka holds, and gives the offsets to read from. */

@@ -15,7 +15,17 @@ import java.util.Optional;
  *
  * @param stalledArchives streams whose views have messages that the lake should have had by now
  */
-record Facts(int workers, boolean scheduling, int feeds, int importErrors, long lost, int stalledArchives) {
+record Facts(
+        int workers,
+        boolean scheduling,
+        int feeds,
+        int importErrors,
+        long lost,
+        boolean lostLately,
+        int stalledArchives) {
+    /** A loss cannot be mended, so it would otherwise mark the platform for ever. */
+    private static final Duration LOSS_SHOWS_FOR = Duration.ofDays(1);
+
     private static final Duration ARCHIVE_GRACE = Duration.ofMinutes(1);
 
     static Facts read(Scheduler scheduler, Serving serving) {
@@ -25,6 +35,7 @@ record Facts(int workers, boolean scheduling, int feeds, int importErrors, long 
                         handle.select("SELECT now()").mapTo(Instant.class).one());
         List<AdoptedFeed> feeds = serving.declarations().feeds();
         long lost = 0;
+        boolean lostLately = false;
         int stalled = 0;
         for (AdoptedFeed adopted : feeds) {
             Optional<StreamState> state = adopted.feed().stream() == null
@@ -32,6 +43,10 @@ record Facts(int workers, boolean scheduling, int feeds, int importErrors, long 
                     : serving.streams().find(adopted.feed().name());
             if (state.isPresent()) {
                 lost += state.get().lost();
+                lostLately |= serving.streams()
+                        .lostAt(adopted.feed().name())
+                        .filter(now.minus(LOSS_SHOWS_FOR)::isBefore)
+                        .isPresent();
                 stalled += isStalled(serving, adopted.feed(), now) ? 1 : 0;
             }
         }
@@ -41,6 +56,7 @@ record Facts(int workers, boolean scheduling, int feeds, int importErrors, long 
                 feeds.size(),
                 scheduler.dags().importErrors().size(),
                 lost,
+                lostLately,
                 stalled);
     }
 
@@ -72,6 +88,6 @@ record Facts(int workers, boolean scheduling, int feeds, int importErrors, long 
         if (stalledArchives > 0) {
             return Part.degraded("the lake is behind on " + Part.count(stalledArchives, "stream") + "; " + losses);
         }
-        return lost > 0 ? Part.degraded(losses + ": Kafka dropped them unread") : Part.healthy(losses);
+        return lostLately ? Part.degraded(losses + ": Kafka dropped them unread") : Part.healthy(losses);
     }
 }
