@@ -31,6 +31,7 @@ final class SparkPeer {
                 .config("spark.ui.enabled", false)
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.local.dir", folder.resolve("peer").toString())
+                .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
                 .config("spark.sql.session.timeZone", "UTC")
                 .config("spark.sql.shuffle.partitions", Runtime.getRuntime().availableProcessors());
         StoreProperties.hadoop(settings).forEach((name, value) -> builder.config("spark.hadoop." + name, value));
