@@ -17,6 +17,10 @@ public record Jvm(List<String> options, List<Path> classPath) {
             "-XX:Tier4InvocationThreshold=25000",
             "-XX:Tier4MinInvocationThreshold=3000",
             "-XX:Tier4CompileThreshold=75000",
+            // Every class comes from a jar that the installation ships or its owner added, and checking them all
+            // is a large share of Spark's start. The JVM logs one line to say that the option is deprecated.
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
             // A process short of memory is in an unknown state; a restarted one is not.
             "-XX:+ExitOnOutOfMemoryError");
 
