@@ -50,6 +50,7 @@ record Queries(Bench bench) {
         figures.addAll(measure("all sensors' last day", sensor -> allSensors, sensor -> allSensorsSql));
         loaded.totals = loaded.totals.plus(flow.stop());
         Timing.await(200, () -> feed.ledger().at("/stream/pending").asLong() == 0);
+        Timing.await(200, () -> feed.totals("").readings() >= loaded.totals.readings());
         feed.setStreaming(false);
         checkAgree(oneSensor.apply(1), oneSensorSql.apply(1));
         checkAgree(allSensors, allSensorsSql);

@@ -50,6 +50,7 @@ final class SparkPeer {
                         "warehouse",
                         "s3a://bench/")
                 .forEach((name, value) -> builder.config("spark.sql.catalog.lake." + name, value));
+        builder.config("spark.sql.catalog.lake.cache-enabled", false);
         this.spark = builder.getOrCreate();
         this.settings = settings;
         this.folder = folder;
