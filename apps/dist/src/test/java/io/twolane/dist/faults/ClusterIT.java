@@ -12,7 +12,6 @@ import io.twolane.embedded.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,7 +81,7 @@ class ClusterIT {
         }
     }
 
-    /** The executors are frozen first, so that the job cannot end before they do. */
+    /** Every executor is frozen first, so that the job cannot end before half of them do. */
     private void loadWhileASparkWorkerDies(Api first, Api second) {
         Dags dags = new Dags(second);
         String run = new Dags(first).trigger(TRAFFIC, "{}");
@@ -90,16 +89,18 @@ class ClusterIT {
         List<ProcessHandle> executors =
                 processes.get("spark-worker-1").handle().descendants().toList();
         assertThat(executors).hasSize(2);
+        List<ProcessHandle> survivors =
+                processes.get("spark-worker-2").handle().descendants().toList();
         Running.signal(executors, "STOP");
-        Patience.await("a job that is held up")
-                .during(Duration.ofSeconds(5))
-                .until(() -> !dags.logs(TRAFFIC, run).contains("Published"));
+        Running.signal(survivors, "STOP");
+        assertThat(dags.logs(TRAFFIC, run)).doesNotContain("Published");
         killWithExecutors("spark-worker-1");
+        Running.signal(survivors, "CONT");
 
         dags.await(TRAFFIC, run, "success");
         assertThat(processes.get("worker-1").output()
                         + processes.get("worker-2").output())
-                .contains("ExecutorLostFailure");
+                .contains("Lost executor");
         assertThat(dags.logs(TRAFFIC, run)).contains("traffic.csv: loaded: 48120 accepted");
         assertThat(second.get("/api/feeds/traffic/views/flow?grain=all&by=").rows(Totals.class))
                 .containsExactly(new Totals(48_120, 1_096_719));
