@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.twolane.dist.harness.EndToEnd;
 import io.twolane.dist.harness.Folders;
+import io.twolane.dist.harness.Patience;
 import io.twolane.dist.harness.Stack;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.JavascriptExecutor;
 import org.openqa.selenium.Keys;
 
 /** One visit to the console, in order: each step starts from what the ones before have loaded. */
@@ -214,6 +216,32 @@ class ConsoleIT {
 
     @Test
     @Order(8)
+    void aDroppedFileIsLoadedAndRetractedAndRejectsAreReplayed() {
+        BROWSER.open("/feeds/meters/files");
+        BROWSER.sees(".drop", "Drop history files");
+        ((JavascriptExecutor) BROWSER.driver()).executeScript("""
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File(["sensor,at,level\\nS2,2016-03-02T08:00:00,1000"], "april.csv"));
+                document.querySelector(".drop").dispatchEvent(new DragEvent("drop", {dataTransfer}));""");
+        BROWSER.click("main", "Load now");
+        Patience.await("the dropped file").until(() -> total() == 1265);
+
+        BROWSER.click("[aria-label='Retract april.csv']");
+        BROWSER.click("dialog", "Retract");
+        Patience.await("its retraction").until(() -> total() == 265);
+
+        BROWSER.open("/feeds/meters/rejects");
+        BROWSER.click("main", "Replay");
+        BROWSER.click("dialog", "Replay");
+        Patience.await("a replay")
+                .until(() -> stack.api()
+                        .get("/api/v2/dags/meters_batch/dagRuns")
+                        .text()
+                        .contains("\"replay\":true"));
+    }
+
+    @Test
+    @Order(9)
     void aViewerOnAPhoneSeesEveryPageAndNoControl() {
         String viewer = "{\"name\": \"onlooker\", \"role\": \"viewer\", \"password\": \"" + Stack.PASSWORD + "\"}";
         stack.api().post("/api/users", viewer).ok();
@@ -242,5 +270,13 @@ class ConsoleIT {
             BROWSER.type(chart, Keys.END);
             assertThat(String.join("", BROWSER.texts(chart + " .tooltip"))).contains(texts);
         });
+    }
+
+    private static long total() {
+        return stack.api()
+                .get("/api/feeds/meters/views/levels?grain=all&by=")
+                .json()
+                .at("/rows/0/total")
+                .asLong();
     }
 }
