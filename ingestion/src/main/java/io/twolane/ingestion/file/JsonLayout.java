@@ -3,7 +3,6 @@ package io.twolane.ingestion.file;
 import io.twolane.feed.Column;
 import io.twolane.ingestion.json.JsonFields;
 import io.twolane.ingestion.text.Decoder;
-import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -35,11 +34,8 @@ record JsonLayout(List<Column> columns, Set<Integer> given) implements Layout {
 
     @Override
     public Parser parser(Decoder decoder) {
-        JsonFields json = new JsonFields(columns, given);
-        return (record, row, fields) -> {
-            CharBuffer text = decoder.chars(record.bytes(), record.start(), record.end());
-            return text == null ? decoder.fault() : json.read(text, fields);
-        };
+        JsonFields json = new JsonFields(columns, given, decoder);
+        return (record, row, fields) -> json.read(record.bytes(), record.start(), record.end(), fields);
     }
 
     @Override

@@ -21,7 +21,7 @@ final class FieldTree {
     String key = "";
 
     @Nullable
-    String text;
+    CharSequence text;
 
     Origin origin = Origin.JSON_STRING;
     boolean used;

@@ -9,6 +9,7 @@ import io.twolane.feed.Column;
 import io.twolane.feed.Limits;
 import io.twolane.ingestion.row.ExtraFields;
 import io.twolane.ingestion.row.Fields;
+import io.twolane.ingestion.text.Decoder;
 import io.twolane.ingestion.value.Fault;
 import io.twolane.ingestion.value.Origin;
 import java.io.IOException;
@@ -29,7 +30,9 @@ public final class JsonFields {
                     .maxStringLength(Integer.MAX_VALUE)
                     .build())
             .build();
+    private final FlatObject flat = new FlatObject();
     private final FieldTree root = new FieldTree("");
+    private final Decoder decoder;
 
     /** By column, then by preference, then by part. */
     private final FieldTree[][][] sources;
@@ -39,7 +42,8 @@ public final class JsonFields {
     private @Nullable String fault;
 
     /** Columns in {@code given} have their value from elsewhere, so a field of their name is an undeclared one. */
-    public JsonFields(List<Column> columns, Set<Integer> given) {
+    public JsonFields(List<Column> columns, Set<Integer> given, Decoder decoder) {
+        this.decoder = decoder;
         Set<FieldTree> all = new LinkedHashSet<>();
         sources = new FieldTree[columns.size()][][];
         for (int i = 0; i < sources.length; i++) {
@@ -55,26 +59,47 @@ public final class JsonFields {
         wanted = all.toArray(FieldTree[]::new);
     }
 
-    /** Hands over the object's fields, or gives the reason why the text is not one object. */
-    public @Nullable String read(CharBuffer text, Fields fields) {
+    /** Hands over the object's fields, or gives the reason why the bytes are not one object. */
+    public @Nullable String read(byte[] bytes, int from, int to, Fields fields) {
         for (FieldTree field : wanted) {
             field.text = null;
             field.used = false;
         }
-        chars = text.array();
         fault = null;
-        if (text.limit() > 0 && chars[0] == '\ufeff') {
-            chars[0] = ' ';
-        }
-        try (JsonParser parser = factory.createParser(chars, 0, text.limit())) {
-            fault = readDocument(parser, fields);
-        } catch (IOException e) {
-            return "not JSON: " + e.getMessage();
+        if (flat.scan(bytes, from, to)) {
+            readFlat(fields::extra);
+        } else {
+            CharBuffer text = decoder.chars(bytes, from, to);
+            fault = text == null ? decoder.fault() : parse(text, fields);
         }
         if (fault == null) {
             deliver(fields);
         }
         return fault;
+    }
+
+    private void readFlat(Undeclared undeclared) {
+        for (int i = 0; i < flat.size(); i++) {
+            FlatObject.Member member = flat.member(i);
+            FieldTree field = root.child(member.key);
+            if (field == null || !field.wanted) {
+                undeclared.add(member.key, member.text, member.origin);
+            } else if (!member.isNull) {
+                keep(field, member.key, member.text, member.origin, undeclared);
+            }
+        }
+    }
+
+    private @Nullable String parse(CharBuffer text, Fields fields) {
+        chars = text.array();
+        if (text.limit() > 0 && chars[0] == '\ufeff') {
+            chars[0] = ' ';
+        }
+        try (JsonParser parser = factory.createParser(chars, 0, text.limit())) {
+            return readDocument(parser, fields);
+        } catch (IOException e) {
+            return "not JSON: " + e.getMessage();
+        }
     }
 
     private @Nullable String readDocument(JsonParser parser, Fields fields) throws IOException {
@@ -114,9 +139,9 @@ public final class JsonFields {
     }
 
     /** Of two spellings of a key, the feed's own is read and the other is kept as undeclared. */
-    private void keep(FieldTree field, String key, String text, Origin origin, Undeclared undeclared) {
-        String earlier = field.text;
-        if (earlier != null && !earlier.equals(text)) {
+    private void keep(FieldTree field, String key, CharSequence text, Origin origin, Undeclared undeclared) {
+        CharSequence earlier = field.text;
+        if (earlier != null && CharSequence.compare(earlier, text) != 0) {
             if (field.isSpelled(key) == field.isSpelled(field.key)) {
                 fault = field.path + ": given twice: as " + Fault.quote(earlier) + " and as " + Fault.quote(text);
             } else if (field.isSpelled(key)) {
@@ -175,7 +200,7 @@ public final class JsonFields {
         return new String(chars, from, (int) parser.currentLocation().getCharOffset() - from);
     }
 
-    private static Origin origin(JsonToken token) {
+    static Origin origin(JsonToken token) {
         if (token == JsonToken.VALUE_STRING) {
             return Origin.JSON_STRING;
         }

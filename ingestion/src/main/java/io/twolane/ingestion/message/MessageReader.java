@@ -25,7 +25,7 @@ public final class MessageReader {
         Stream stream = feed.stream();
         this.plainText = stream != null && stream.format() == Stream.Format.TEXT;
         this.limit = feed.limits().recordBytes();
-        this.json = new JsonFields(feed.columns(), Set.of());
+        this.json = new JsonFields(feed.columns(), Set.of(), decoder);
         this.row = RowBuilder.forMessages(feed);
     }
 
@@ -38,16 +38,16 @@ public final class MessageReader {
             return new Reading.Rejected(
                     "too long: the message has " + value.length + " bytes, and 'limits.record_size' is " + limit);
         }
-        CharBuffer text = decoder.chars(value, 0, value.length);
-        if (text == null) {
-            return new Reading.Rejected(decoder.fault());
-        }
         row.start(false);
-        String fault = plainText ? readText(text) : json.read(text, row);
+        String fault = plainText ? readText(value) : json.read(value, 0, value.length, row);
         return fault == null ? row.finish() : new Reading.Rejected(fault);
     }
 
-    private @Nullable String readText(CharBuffer text) {
+    private @Nullable String readText(byte[] value) {
+        CharBuffer text = decoder.chars(value, 0, value.length);
+        if (text == null) {
+            return decoder.fault();
+        }
         CharSequence line = Spaces.strip(text.toString());
         row.put(0, line, Origin.BARE);
         return line.isEmpty() ? "empty: the message has no text" : null;

@@ -44,7 +44,7 @@ final class TimeSpelling {
         }
         text.reset(time, ISO_LENGTH);
         fraction();
-        return zone();
+        return text.atEnd() || zone();
     }
 
     /** Reads any known spelling. Two numbers before the year are taken as day and month, and marked swappable. */
