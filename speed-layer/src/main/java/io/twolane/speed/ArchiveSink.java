@@ -63,6 +63,11 @@ final class ArchiveSink implements Sink {
     }
 
     @Override
+    public boolean wakesOnArrival() {
+        return false;
+    }
+
+    @Override
     public void commit(StreamState stream, Dataset<Row> records, Position from, Position to) {
         // A batch run may have brought the archive further since the last micro-batch. What it stored is skipped.
         StreamState stored = lake.serving().streams().find(feed.name()).orElseThrow();
@@ -84,7 +89,7 @@ final class ArchiveSink implements Sink {
                 start,
                 before,
                 now);
-        Written written = Written.sum(KafkaRow.of(records).mapPartitions(task).collect());
+        Written written = Written.sum(task.runOn(records));
         kafka.requireSameTopic(stream);
         Position end = start.advancedTo(to.offsets());
         Consumer<Handle> account = handle -> {

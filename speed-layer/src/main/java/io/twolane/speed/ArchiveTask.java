@@ -12,8 +12,6 @@ import io.twolane.serving.ledger.StagedRejects;
 import io.twolane.serving.stream.Position;
 import java.time.Instant;
 import java.util.Iterator;
-import java.util.List;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /**
@@ -32,10 +30,10 @@ record ArchiveTask(
         Position start,
         Instant lastCommit,
         Instant thisCommit)
-        implements FlatMapFunction<Iterator<InternalRow>, Written> {
+        implements PartitionTask<Written> {
 
     @Override
-    public Iterator<Written> call(Iterator<InternalRow> records) {
+    public Written read(Iterator<InternalRow> records) {
         Intake intake = new Intake(rules, target);
         StagedRejects rejects = new StagedRejects(database);
         MessageReader reader = new MessageReader(rules.feed());
@@ -67,6 +65,6 @@ record ArchiveTask(
                 }
             }
         }
-        return List.of(intake.finish(rejects.finish())).iterator();
+        return intake.finish(rejects.finish());
     }
 }

@@ -1,6 +1,5 @@
 package io.twolane.speed;
 
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -12,10 +11,6 @@ final class KafkaRow {
 
     static Dataset<Row> select(Dataset<Row> records) {
         return records.select("partition", "offset", "timestamp", "value");
-    }
-
-    static JavaRDD<InternalRow> of(Dataset<Row> records) {
-        return records.queryExecution().toRdd().toJavaRDD();
     }
 
     static int partition(InternalRow record) {

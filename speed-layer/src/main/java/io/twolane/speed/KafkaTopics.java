@@ -2,6 +2,7 @@ package io.twolane.speed;
 
 import io.twolane.config.Settings;
 import io.twolane.database.Json;
+import io.twolane.ingestion.kafka.Arrivals;
 import io.twolane.ingestion.kafka.KafkaClients;
 import io.twolane.ingestion.kafka.TopicState;
 import io.twolane.ingestion.kafka.Topics;
@@ -19,10 +20,12 @@ import org.apache.spark.sql.SparkSession;
 /** Kafka as the speed layer reads it. Its datasets have the columns that {@link KafkaRow} reads. */
 public final class KafkaTopics {
     private final Topics topics;
+    private final Settings settings;
     private final Map<String, String> options = new HashMap<>();
 
     public KafkaTopics(Topics topics, Settings settings) {
         this.topics = topics;
+        this.settings = settings;
         // A gap stops the query, and its restart then counts what was lost.
         options.put("failOnDataLoss", "true");
         options.put("kafkaConsumer.pollTimeoutMs", "15000");
@@ -51,6 +54,10 @@ public final class KafkaTopics {
             end.put(partition.number(), partition.end());
         }
         return new TopicRange(topic, state.id(), earliest, end);
+    }
+
+    Arrivals arrivals(String topic) {
+        return new Arrivals(settings, topic);
     }
 
     /** Asked between reading and committing: offsets mean nothing if the topic was made again in the meantime. */

@@ -8,8 +8,6 @@ import java.time.Instant;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.spark.sql.streaming.StreamingQuery;
-import org.apache.spark.sql.streaming.StreamingQueryException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,7 +23,7 @@ final class Lane {
     private final KafkaTopics kafka;
     private final Supplier<Sink> sinks;
     private final Consumer<String> log;
-    private @Nullable StreamingQuery query;
+    private @Nullable SinkQuery query;
     private int epoch;
     private String name = "";
     private String lastFault = "";
@@ -42,11 +40,10 @@ final class Lane {
 
     /** Whether the query has stopped, and has waited long enough to be started again. */
     boolean isDue(Instant now) {
-        if (query != null && !query.isActive()) {
-            StreamingQueryException failure =
-                    query.exception().isDefined() ? query.exception().get() : null;
-            query = null;
-            failed(failure == null ? new IllegalStateException("It was stopped") : failure, now);
+        Exception failure = query == null ? null : query.failure();
+        if (failure != null) {
+            stop();
+            failed(failure, now);
         }
         return query == null && !now.isBefore(nextStart);
     }

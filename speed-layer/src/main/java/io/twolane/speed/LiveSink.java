@@ -23,7 +23,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -33,6 +32,9 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 final class LiveSink implements Sink {
     /** Bounds the partials that one transaction carries while the query catches up. */
     private static final long MOST_PER_BATCH = 500_000;
+
+    /** A micro-batch costs much the same however small it is, so without a pace even a trickle would hold a core. */
+    private static final Duration PACE = Duration.ofMillis(250);
 
     private final Lake lake;
     private final KafkaTopics kafka;
@@ -60,7 +62,7 @@ final class LiveSink implements Sink {
 
     @Override
     public Duration interval() {
-        return Duration.ZERO;
+        return PACE;
     }
 
     @Override
@@ -69,11 +71,14 @@ final class LiveSink implements Sink {
     }
 
     @Override
+    public boolean wakesOnArrival() {
+        return true;
+    }
+
+    @Override
     public void commit(StreamState stream, Dataset<Row> records, Position from, Position to) {
         Aggregation aggregation = Aggregation.of(program, feed.version(), Instant.now());
-        List<Output> outputs = KafkaRow.of(records)
-                .mapPartitions(new Partials(program.rows(), aggregation, alerts.work()))
-                .collect();
+        List<Output> outputs = new Partials(program.rows(), aggregation, alerts.work()).runOn(records);
         if (from.covers(to)) {
             return;
         }
@@ -94,9 +99,9 @@ final class LiveSink implements Sink {
     private record Output(List<Chunk> chunks, List<Findings> findings) implements Serializable {}
 
     private record Partials(RowRules rules, Aggregation aggregation, AlertWork alertWork)
-            implements FlatMapFunction<Iterator<InternalRow>, Output> {
+            implements PartitionTask<Output> {
         @Override
-        public Iterator<Output> call(Iterator<InternalRow> records) {
+        public Output read(Iterator<InternalRow> records) {
             List<Chunk> chunks = new ArrayList<>();
             Aggregation.Running views = aggregation.start(chunks::add);
             MessageReader reader = new MessageReader(rules.feed());
@@ -112,7 +117,7 @@ final class LiveSink implements Sink {
                 }
             }
             views.finish();
-            return List.of(new Output(chunks, alerts.finish())).iterator();
+            return new Output(chunks, alerts.finish());
         }
     }
 }

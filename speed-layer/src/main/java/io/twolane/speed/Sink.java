@@ -18,6 +18,9 @@ interface Sink {
 
     long mostPerBatch();
 
+    /** Whether the query should sleep until a message comes, rather than ask Kafka at every interval. */
+    boolean wakesOnArrival();
+
     /** Stores the records from one position up to the other, or throws and stores nothing. */
     void commit(StreamState stream, Dataset<Row> records, Position from, Position to);
 }

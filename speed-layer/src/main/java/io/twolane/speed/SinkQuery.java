@@ -2,6 +2,7 @@ package io.twolane.speed;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.twolane.database.Json;
+import io.twolane.ingestion.kafka.Arrivals;
 import io.twolane.serving.stream.Position;
 import io.twolane.serving.stream.StreamState;
 import java.util.Map;
@@ -15,50 +16,91 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.streaming.runtime.StreamingQueryWrapper;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.Trigger;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a stateless streaming query, from a sink's stored offsets until it fails or is stopped. */
 final class SinkQuery {
-    /** How long an idle query waits before it asks Kafka again. It trades latency after a silence for idle CPU. */
-    private static final String POLLING_DELAY = "200ms";
 
+    private final KafkaTopics kafka;
     private final Sink sink;
     private final StreamState stream;
+    private final @Nullable Arrivals arrivals;
     private final CompletableFuture<StreamingQuery> query = new CompletableFuture<>();
     private Position committed;
 
-    private SinkQuery(Sink sink, StreamState stream) {
+    private SinkQuery(KafkaTopics kafka, Sink sink, StreamState stream) {
+        this.kafka = kafka;
         this.sink = sink;
         this.stream = stream;
         this.committed = sink.position(stream);
+        this.arrivals = sink.wakesOnArrival() ? kafka.arrivals(stream.topic()) : null;
     }
 
-    static StreamingQuery start(SparkSession spark, KafkaTopics kafka, Sink sink, StreamState stream)
+    static SinkQuery start(SparkSession spark, KafkaTopics kafka, Sink sink, StreamState stream)
             throws TimeoutException {
         SparkSession session = spark.newSession();
         session.conf().set("spark.sql.streaming.checkpointFileManagerClass", MemoryCheckpoints.class.getName());
         session.conf().set("spark.sql.streaming.minBatchesToRetain", 2);
         session.conf().set("spark.sql.streaming.numRecentProgressUpdates", 2);
-        session.conf().set("spark.sql.streaming.pollingDelay", POLLING_DELAY);
+
         session.conf().set("spark.sql.streaming.stopTimeout", "10s");
         session.conf().set("spark.sql.adaptive.enabled", false);
         // The plan is a bare scan, and generating code for it anew costs each micro-batch more than it saves.
         session.conf().set("spark.sql.codegen.wholeStage", false);
-        SinkQuery run = new SinkQuery(sink, stream);
+        SinkQuery run = new SinkQuery(kafka, sink, stream);
         VoidFunction2<Dataset<Row>, Long> commit = (records, batch) -> run.commit(records);
-        StreamingQuery started = kafka.follow(session, stream.topic(), run.committed, sink.mostPerBatch())
-                .writeStream()
-                .option("checkpointLocation", "file:/twolane-in-memory/" + UUID.randomUUID())
-                .trigger(Trigger.ProcessingTime(sink.interval().toMillis()))
-                .foreachBatch(commit)
-                .start();
-        run.query.complete(started);
-        return started;
+        try {
+            run.query.complete(kafka.follow(session, stream.topic(), run.committed, sink.mostPerBatch())
+                    .writeStream()
+                    .option("checkpointLocation", "file:/twolane-in-memory/" + UUID.randomUUID())
+                    .trigger(Trigger.ProcessingTime(sink.interval().toMillis()))
+                    .foreachBatch(commit)
+                    .start());
+        } finally {
+            if (!run.query.isDone()) {
+                run.release();
+            }
+        }
+        return run;
+    }
+
+    /** Why the query has ended, or null while it runs. */
+    @Nullable
+    Exception failure() {
+        if (query.join().isActive()) {
+            return null;
+        }
+        return query.join().exception().isDefined()
+                ? query.join().exception().get()
+                : new IllegalStateException("It was stopped");
+    }
+
+    /** Needed after a failure too. */
+    void stop() throws TimeoutException {
+        try {
+            query.join().stop();
+        } finally {
+            release();
+        }
+    }
+
+    private void release() {
+        if (arrivals != null) {
+            arrivals.close();
+        }
     }
 
     private void commit(Dataset<Row> records) {
         Position end = committed.advancedTo(plannedEnd());
         sink.commit(stream, records, committed, end);
         committed = committed.covers(end) ? committed : end;
+        // Spark has no way to wait for data but to keep asking, so it is held here until there is some.
+        while (arrivals != null && !arrivals.await(committed.offsets())) {
+            // A fetch would not tell of a partition that was added.
+            if (!kafka.range(stream.topic()).end().equals(committed.offsets())) {
+                return;
+            }
+        }
     }
 
     /** The records cannot tell where a micro-batch ends, since its last offsets may be a transaction's markers. */

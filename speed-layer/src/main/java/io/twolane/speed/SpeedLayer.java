@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a feed's two streaming queries. They fail and restart apart, so that neither waits for the other. */
 public final class SpeedLayer {
     private static final Duration TICK = Duration.ofMillis(200);
-    private static final Duration TOPIC_CHECK = Duration.ofSeconds(3);
+    private static final Duration TOPIC_CHECK = Duration.ofSeconds(5);
     private static final int ARCHIVE_RACES = 10;
 
     private final Lake lake;
