@@ -12,13 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a typed row through a feed's {@code derive}, {@code filter} and time limits. */
 public final class RowRules implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private record Step(String name, int target, Formula formula) implements Serializable {}
+    private record Step(String name, int target, RememberingFormula formula) implements Serializable {}
 
     private final Feed feed;
     private final Field[] fields;
@@ -48,7 +49,7 @@ public final class RowRules implements Serializable {
                 known.add(field);
             }
             known.set(indexOf(known, step.name()), field);
-            compiled.add(new Step(step.name(), indexOf(known, step.name()), formula));
+            compiled.add(new Step(step.name(), indexOf(known, step.name()), new RememberingFormula(formula)));
             if (step.name().equals(feed.time()) && formula.type() != ColumnType.TIMESTAMP) {
                 throw step.place().error("the time '" + feed.time() + "' must be a timestamp, not a " + formula.type());
             }
@@ -92,7 +93,7 @@ public final class RowRules implements Serializable {
      * @param sent the event time of a record that has none, in microseconds
      * @param now what the event time may not be far ahead of
      */
-    public Verdict apply(Reading reading, long sent, long now, InternalRow row) {
+    public Verdict apply(Reading reading, long sent, long now, GenericInternalRow row) {
         if (!(reading instanceof Reading.Typed typed)) {
             return new Verdict.Rejected(((Reading.Rejected) reading).reason());
         }

@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.unsafe.types.UTF8String;
 
@@ -24,7 +23,7 @@ public final class Intake {
 
     private final RowRules rules;
     private final MonthlyFiles files;
-    private final InternalRow row;
+    private final GenericInternalRow row;
     private final int fields;
     private final DayOfTime dayOfTime;
     private final Set<Integer> days = new HashSet<>();

@@ -3,6 +3,7 @@ package io.twolane.lake.table;
 import io.twolane.feed.ColumnType;
 import io.twolane.lake.program.Field;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.iceberg.PartitionSpec;
@@ -36,14 +37,26 @@ final class TableLayout {
     static TableMetadata create(TableKind kind, List<Field> columns, String time, String location) {
         List<Types.NestedField> fields = new ArrayList<>();
         for (Field column : columns) {
-            fields.add(Types.NestedField.optional(fields.size() + 1, column.name(), type(column.type())));
+            // A column that cannot be null is quicker to write.
+            boolean required =
+                    kind.bookkeeping().contains(column) && !column.name().equals(TableKind.EXTRA);
+            fields.add(Types.NestedField.builder()
+                    .withId(fields.size() + 1)
+                    .withName(column.name())
+                    .ofType(type(column.type()))
+                    .isOptional(!required)
+                    .build());
         }
         Schema schema = new Schema(fields);
         PartitionSpec.Builder spec = PartitionSpec.builderFor(schema).month(time, "_month");
         if (kind == TableKind.HISTORY) {
             spec.identity(TableKind.LOAD);
         }
-        return TableMetadata.newTableMetadata(schema, spec.build(), location, PROPERTIES);
+        Map<String, String> properties = new HashMap<>(PROPERTIES);
+        // No two rows share a position, and each row group would fill a dictionary to find that out.
+        String position = kind == TableKind.HISTORY ? TableKind.LINE : TableKind.OFFSET;
+        properties.put(TableProperties.PARQUET_DICT_ENCODING_ENABLED_COLUMN_PREFIX + position, "false");
+        return TableMetadata.newTableMetadata(schema, spec.build(), location, properties);
     }
 
     static Type type(ColumnType type) {
