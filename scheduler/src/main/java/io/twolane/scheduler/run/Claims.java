@@ -15,7 +15,7 @@ public final class Claims {
             SELECT pg_advisory_xact_lock(hashtext('scheduler.claim')), (
                 SELECT ceil(extract(epoch FROM min(ready_at) - scheduler.clock()) * 1000) FROM scheduler.task
                 WHERE state IN ('up_for_retry', 'up_for_reschedule') AND ready_at > scheduler.clock()
-            ) AS millis
+            ) AS millis, EXISTS (SELECT FROM scheduler.worker WHERE name <> :worker) AS others
             """;
 
     /**
@@ -83,22 +83,28 @@ public final class Claims {
             FROM won ORDER BY priority DESC, run, position
             """;
 
-    /** The attempts won, and how long it is until a task's retry or wait is over. */
-    public record Batch(List<Claim> claims, Optional<Duration> nextDue) {}
+    /** The attempts won, how long it is until a task's retry or wait is over, and whether there are other workers. */
+    public record Batch(List<Claim> claims, Optional<Duration> nextDue, boolean otherWorkers) {}
+
+    private record Turn(long millis, boolean otherWorkers) {}
 
     private Claims() {}
 
     /** Claims up to {@code free} tasks, and every service that is due. */
     public static Batch claim(Session session, String worker, int free, Duration lease) {
-        long millis =
-                session.query(LOCK).map(Row.mapper(row -> row.whole("millis"))).one();
+        Turn turn = session.query(LOCK)
+                .bind("worker", worker)
+                .map(Row.mapper(row -> new Turn(row.whole("millis"), row.flag("others"))))
+                .one();
         List<Claim> claims = session.query(CLAIM)
                 .bind("worker", worker)
                 .bind("free", free)
                 .bind("lease", lease.toMillis())
                 .map(Row.mapper(row -> read(session, row)))
                 .list();
-        return new Batch(claims, millis == 0 ? Optional.empty() : Optional.of(Duration.ofMillis(millis)));
+        Optional<Duration> nextDue =
+                turn.millis() == 0 ? Optional.empty() : Optional.of(Duration.ofMillis(turn.millis()));
+        return new Batch(claims, nextDue, turn.otherWorkers());
     }
 
     private static Claim read(Session session, Row row) throws SQLException {

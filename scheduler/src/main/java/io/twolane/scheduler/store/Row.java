@@ -78,6 +78,6 @@ public final class Row {
     /** A JSON object; an empty one for null. */
     public ObjectNode json(String column) throws SQLException {
         String text = textOrNull(column);
-        return text == null ? Json.MAPPER.createObjectNode() : Json.read(text, ObjectNode.class);
+        return text == null || text.equals("{}") ? Json.MAPPER.createObjectNode() : Json.read(text, ObjectNode.class);
     }
 }

@@ -88,14 +88,14 @@ final class Dispatcher {
                 ended.stream().flatMap(execution -> execution.ending().stream()).toList();
         Endings.record(session, endings);
         Claims.Batch batch = draining
-                ? new Claims.Batch(List.of(), Optional.empty())
+                ? new Claims.Batch(List.of(), Optional.empty(), true)
                 : Claims.claim(
                         session, workplace.name(), free, workplace.timing().lease());
         long taken = batch.claims().stream()
                 .map(Claim::task)
                 .filter(task -> task.pool() != null)
                 .count();
-        if (!endings.isEmpty() && (draining || taken == free)) {
+        if (!endings.isEmpty() && batch.otherWorkers() && (draining || taken == free)) {
             // More may have become ready than this worker can take.
             session.signal(Channel.WORK);
         }
