@@ -29,7 +29,8 @@ record Count(String prefix) implements Aggregate {
 
     @Override
     public String result() {
-        return "CAST(sum(" + prefix + "_count) AS bigint)";
+        // PostgreSQL adds bigints up as decimals, which is slow. Floats count exactly up to 9 * 10^15.
+        return "CAST(sum(CAST(" + prefix + "_count AS float8)) AS bigint)";
     }
 
     @Override

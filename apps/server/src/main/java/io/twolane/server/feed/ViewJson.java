@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a view's answer straight to the connection, with no tree of objects in between. */
 final class ViewJson {
+    private static final int LONG_DIGITS = 18;
     private static final ObjectWriter WRITER = Json.MAPPER
             .writer()
             .with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -25,10 +26,7 @@ final class ViewJson {
 
     private final JsonGenerator json;
 
-    /** Rows come in order of time, so most repeat the time of the row before. */
-    private Instant lastTime = Instant.EPOCH;
-
-    private SerializableString lastTimeText = new SerializedString(lastTime.toString());
+    private final TimeTexts times = new TimeTexts();
 
     private ViewJson(JsonGenerator json) {
         this.json = json;
@@ -75,17 +73,25 @@ final class ViewJson {
         } else if (value instanceof Long number) {
             json.writeNumber(number);
         } else if (value instanceof BigDecimal number) {
-            json.writeNumber(number);
+            decimal(number);
         } else if (value instanceof String text) {
             json.writeString(text);
         } else if (value instanceof Instant time) {
-            if (!time.equals(lastTime)) {
-                lastTime = time;
-                lastTimeText = new SerializedString(time.toString());
-            }
-            json.writeString(lastTimeText);
+            byte[] text = times.of(time);
+            json.writeRawUTF8String(text, 0, text.length);
+        } else if (value == null) {
+            json.writeNull();
         } else {
             json.writeObject(value);
+        }
+    }
+
+    /** Most are sums of whole numbers, which as longs need no text made for them. */
+    private void decimal(BigDecimal number) throws IOException {
+        if (number.scale() == 0 && number.precision() <= LONG_DIGITS) {
+            json.writeNumber(number.longValue());
+        } else {
+            json.writeNumber(number);
         }
     }
 }
