@@ -39,7 +39,7 @@ public final class BenchmarkMain implements Callable<Integer> {
     @Option(names = "--launcher", hidden = true, required = true)
     private Path launcher = Path.of("");
 
-    @Option(names = "--repeats", description = "Timed runs of each side, after one that warms it.")
+    @Option(names = "--repeats", description = "Timed runs of each side, after those that warm it.")
     private int repeats = 3;
 
     @Option(names = "--scale", description = "Multiplies the numbers of rows and events.")

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.config.Settings;
 import io.twolane.database.Json;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLConnection;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -115,7 +117,18 @@ final class Product implements AutoCloseable {
     }
 
     JsonNode get(String path) throws IOException, InterruptedException {
-        return Json.MAPPER.readTree(send("GET", path, ""));
+        return Json.MAPPER.readTree(fetch(path));
+    }
+
+    /** A GET through the JDK's blocking client, which leaves more of the machine to the product than the other. */
+    byte[] fetch(String path) throws IOException {
+        URLConnection connection =
+                URI.create(endpoints.at("/http").asText() + path).toURL().openConnection();
+        connection.setRequestProperty(
+                "Authorization", "Bearer " + endpoints.at("/token").asText());
+        try (InputStream body = connection.getInputStream()) {
+            return body.readAllBytes();
+        }
     }
 
     byte[] send(String method, String path, String body) throws IOException, InterruptedException {

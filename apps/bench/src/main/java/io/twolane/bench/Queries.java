@@ -20,7 +20,7 @@ import org.apache.spark.sql.SparkSession;
 record Queries(Bench bench) {
     private static final int CLIENTS = 8;
     private static final int EVENTS_A_SECOND = 1_000;
-    private static final Duration SPELL = Duration.ofSeconds(8);
+    private static final Duration SPELL = Duration.ofSeconds(20);
     private static final String MEASURES = "count(*), sum(vehicles), avg(average_speed), max(density)";
 
     @FunctionalInterface
@@ -59,7 +59,7 @@ record Queries(Bench bench) {
 
     private List<Figure> measure(String name, IntFunction<String> route, IntFunction<String> sql) throws Exception {
         SparkSession spark = bench.spark().session();
-        List<Double> own = warmLatencies(sensor -> bench.product().send("GET", route.apply(sensor), ""));
+        List<Double> own = warmLatencies(sensor -> bench.product().fetch(route.apply(sensor)));
         List<Double> peer = warmLatencies(sensor -> spark.sql(sql.apply(sensor)).collectAsList());
         List<Figure> figures = new ArrayList<>();
         for (int percent : new int[] {50, 99}) {

@@ -10,6 +10,11 @@ import java.util.concurrent.Callable;
 final class Timing {
     private static final Duration PATIENCE = Duration.ofMinutes(15);
 
+    /** On two cores a JVM is still compiling after one run of a few seconds. */
+    private static final int WARM_SECONDS = 20;
+
+    private static final int MOST_WARM_RUNS = 10;
+
     @FunctionalInterface
     interface Work {
         void run() throws Exception;
@@ -23,13 +28,17 @@ final class Timing {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** The median of several runs, after one more whose result is dropped. */
+    /** The median of several runs that each give their seconds, after others that warm the code up. */
     static double warmMedian(int repeats, Callable<Double> run) throws Exception {
+        double warmed = 0;
+        for (int i = 0; i < MOST_WARM_RUNS && warmed < WARM_SECONDS; i++) {
+            warmed += run.call();
+        }
         List<Double> results = new ArrayList<>();
-        for (int i = 0; i <= repeats; i++) {
+        for (int i = 0; i < repeats; i++) {
             results.add(run.call());
         }
-        return percentile(results.subList(1, results.size()), 50);
+        return percentile(results, 50);
     }
 
     static double percentile(Collection<Double> values, int percent) {
