@@ -46,10 +46,13 @@ public final class ServerMain {
     private static void start(Home home, Map<String, String> environment) {
         Settings settings = Settings.load(home, environment);
         Database database = new Database(address(settings), CONNECTIONS);
+        Services services = new Services(database, home, environment);
+        // First, so that the workers check the feed files while the rest of this server starts.
+        services.submitFeeds();
         Access access =
                 new Access(database, settings, new PasswordHasher(PasswordHasher.ITERATIONS), Ticker.systemTicker());
         access.applyAdminPassword();
-        Services services = new Services(database, home, environment);
+
         Routes routes = new Routes();
         access.register(routes);
         Api.register(routes, services);

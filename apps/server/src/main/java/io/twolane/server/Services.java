@@ -55,6 +55,10 @@ public final class Services implements AutoCloseable {
         this.feedLoop = new FeedLoop(watcher, scheduler, schedulerServer::refresh);
     }
 
+    void submitFeeds() {
+        watcher.scan();
+    }
+
     public void start() {
         schedulerServer.start();
         feedLoop.start(loops);

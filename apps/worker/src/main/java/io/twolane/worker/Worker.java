@@ -36,11 +36,13 @@ final class Worker implements AutoCloseable {
     private final CountDownLatch sparkEnd = new CountDownLatch(1);
     private volatile boolean closing;
 
-    private Worker(Home home, Settings settings, Lake lake, Path scratch) {
+    private Worker(Home home, Settings settings, Lake lake, Topics topics, Path scratch) {
         this.scratch = scratch;
-        this.topics = new Topics(settings);
+        this.topics = topics;
         SpeedLayer speed = new SpeedLayer(lake, new KafkaTopics(topics, settings));
         this.adopter = new FeedAdopter(lake, topics, speed);
+        // Spark takes seconds over the first feed that it checks, in which the rest can be made.
+        adopter.start();
         this.queries = new SqlService(lake);
         this.notices = new NoticeService(lake.serving(), settings, topics, new Secrets(home, System.getenv()));
         this.scheduler = new SchedulerWorker(
@@ -61,16 +63,20 @@ final class Worker implements AutoCloseable {
 
     static Worker start(Home home, Settings settings) {
         Path scratch = Scratch.claim(home);
-        CompletableFuture<Serving> serving = CompletableFuture.supplyAsync(
-                () -> Serving.open(new Database(DatabaseAddress.of(settings), CONNECTIONS)));
+        CompletableFuture<Serving> serving = CompletableFuture.supplyAsync(() -> openServing(settings));
+        CompletableFuture<Topics> topics = serving.thenApply(opened -> new Topics(settings));
         SparkSession spark = Sparks.start(settings, scratch);
-        Worker worker = new Worker(home, settings, new Lake(spark, serving.join(), settings), scratch);
-        ReaderSetup.run(serving.join().database().jdbi(), settings);
-        worker.adopter.start();
+        Worker worker = new Worker(home, settings, new Lake(spark, serving.join(), settings), topics.join(), scratch);
         worker.queries.start();
         worker.notices.start();
         worker.scheduler.start();
         return worker;
+    }
+
+    private static Serving openServing(Settings settings) {
+        Serving serving = Serving.open(new Database(DatabaseAddress.of(settings), CONNECTIONS));
+        ReaderSetup.run(serving.database().jdbi(), settings);
+        return serving;
     }
 
     /**

@@ -12,11 +12,14 @@ public record Jvm(List<String> options, List<Path> classPath) {
     private static final List<String> ALWAYS = List.of(
             "-Dfile.encoding=UTF-8",
             "-Djava.awt.headless=true",
-            // Optimise only what is five times hotter than usual. At the defaults a quarter of the processor
+            // Optimise only what is twenty times hotter than usual. At the defaults a third of the processor
             // time before the platform is ready goes into optimising code that runs only at the start.
-            "-XX:Tier4InvocationThreshold=25000",
-            "-XX:Tier4MinInvocationThreshold=3000",
-            "-XX:Tier4CompileThreshold=75000",
+            "-XX:Tier4InvocationThreshold=100000",
+            "-XX:Tier4MinInvocationThreshold=12000",
+            "-XX:Tier4CompileThreshold=300000",
+            "-XX:Tier4BackEdgeThreshold=400000",
+            // The counters that jstat reads are sampled twenty times a second.
+            "-XX:-UsePerfData",
             // Every class comes from a jar that the installation ships or its owner added, and checking them all
             // is a large share of Spark's start. The JVM logs one line to say that the option is deprecated.
             "-XX:+UnlockDiagnosticVMOptions",

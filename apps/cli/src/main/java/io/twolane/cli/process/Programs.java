@@ -42,7 +42,9 @@ public record Programs(Installation installation, List<String> options) {
 
     public ProcessBuilder server(Home home, Settings settings) throws IOException {
         return jvm("server")
-                .with("-Xms64m", heap(settings, Setting.SERVER_MEMORY), "-XX:+UseSerialGC")
+                .with("-Xms100m", heap(settings, Setting.SERVER_MEMORY), "-XX:+UseSerialGC")
+                // Nearly all that a request allocates dies with it, so a large young generation means few pauses.
+                .with("-XX:NewRatio=1")
                 .command("io.twolane.server.ServerMain", home.root().toString());
     }
 

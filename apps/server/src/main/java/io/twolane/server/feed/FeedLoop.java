@@ -23,6 +23,9 @@ import org.slf4j.LoggerFactory;
 public final class FeedLoop implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FeedLoop.class);
 
+    /** Changes are signalled, so this only makes up for a step that failed. */
+    private static final int TICK_SECONDS = 4;
+
     private final FeedWatcher watcher;
     private final Scheduler scheduler;
     private final Runnable loadDags;
@@ -42,7 +45,7 @@ public final class FeedLoop implements AutoCloseable {
     }
 
     public void start(Database database) {
-        ticking = thread.scheduleWithFixedDelay(this::step, 0, 1, TimeUnit.SECONDS);
+        ticking = thread.scheduleWithFixedDelay(this::step, 0, TICK_SECONDS, TimeUnit.SECONDS);
         subscription = database.listen(Declarations.CHANNEL, () -> thread.execute(this::step));
     }
 
@@ -73,7 +76,7 @@ public final class FeedLoop implements AutoCloseable {
             failing = false;
         } catch (RuntimeException e) {
             if (!failing) {
-                LOG.warn("The feeds could not be read, and will be tried again each second", e);
+                LOG.warn("The feeds could not be read, and will be tried again", e);
             }
             failing = true;
         }

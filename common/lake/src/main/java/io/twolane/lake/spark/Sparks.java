@@ -48,7 +48,8 @@ public final class Sparks {
         config.putAll(settings.properties(Settings.Library.SPARK));
         // Otherwise Spark asks DNS what this machine is called.
         Utils.setCustomHostname(config.getOrDefault(DRIVER_HOST, LOOPBACK));
-        SparkSession.Builder builder = SparkSession.builder();
+        // The general builder finds this one through Scala's reflection, which takes a second to load.
+        var builder = org.apache.spark.sql.classic.SparkSession.builder();
         config.forEach(builder::config);
         return builder.getOrCreate();
     }

@@ -8,6 +8,9 @@ import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import okhttp3.ConnectionSpec;
+import okhttp3.OkHttpClient;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -79,11 +82,18 @@ public final class Store {
     }
 
     private static MinioClient minio(Settings settings) {
-        MinioClient client = MinioClient.builder()
-                .endpoint(settings.get(Setting.S3_ENDPOINT))
+        String endpoint = settings.get(Setting.S3_ENDPOINT);
+        MinioClient.Builder builder = MinioClient.builder()
+                .endpoint(endpoint)
                 .region(settings.get(Setting.S3_REGION))
-                .credentials(settings.get(Setting.S3_ACCESS_KEY), settings.get(Setting.S3_SECRET_KEY))
-                .build();
+                .credentials(settings.get(Setting.S3_ACCESS_KEY), settings.get(Setting.S3_SECRET_KEY));
+        if (endpoint.startsWith("http://")) {
+            // The default client reads every trusted certificate, which can take seconds.
+            builder.httpClient(new OkHttpClient.Builder()
+                    .connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))
+                    .build());
+        }
+        MinioClient client = builder.build();
         client.setTimeout(5_000, 15_000, 15_000);
         return client;
     }
