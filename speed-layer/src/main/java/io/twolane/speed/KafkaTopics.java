@@ -10,6 +10,7 @@ import io.twolane.serving.SupersededException;
 import io.twolane.serving.stream.Position;
 import io.twolane.serving.stream.StreamState;
 import io.twolane.serving.stream.TopicRange;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +20,8 @@ import org.apache.spark.sql.SparkSession;
 
 /** Kafka as the speed layer reads it. Its datasets have the columns that {@link KafkaRow} reads. */
 public final class KafkaTopics {
+    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(5);
+
     private final Topics topics;
     private final Settings settings;
     private final Map<String, String> options = new HashMap<>();
@@ -57,7 +60,7 @@ public final class KafkaTopics {
     }
 
     Arrivals arrivals(String topic) {
-        return new Arrivals(settings, topic);
+        return new Arrivals(settings, topic, LONGEST_SLEEP);
     }
 
     /** Asked between reading and committing: offsets mean nothing if the topic was made again in the meantime. */

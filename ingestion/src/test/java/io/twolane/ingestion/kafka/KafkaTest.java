@@ -20,8 +20,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class KafkaTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
@@ -52,6 +56,35 @@ class KafkaTest {
         assertThat(send("lines", "\ufeffone\r\n\n  \n two é\nnot {json")).isEqualTo(3);
         assertThat(topics.latest("lines", 9)).extracting(KafkaTest::text).containsExactly("one", " two é", "not {json");
         assertThat(topics.latest("lines", 1)).extracting(Message::offset).containsExactly(2L);
+    }
+
+    @Test
+    @Timeout(60)
+    void seesEachBurstOnOnePartitionWhileTheOtherIsSilent() {
+        topics.create("bursts", 2);
+        try (Arrivals arrivals = new Arrivals(settings, "bursts", Duration.ofHours(1));
+                KafkaProducer<String, String> sender = new KafkaProducer<>(
+                        Map.copyOf(KafkaClients.properties(settings)),
+                        new StringSerializer(),
+                        new StringSerializer())) {
+            for (long read = 0; read < 15; read += 3) {
+                for (int i = 0; i < 3; i++) {
+                    sender.send(new ProducerRecord<>("bursts", 0, null, "x"));
+                }
+                sender.flush();
+                assertThat(arrivals.await(Map.of(0, read, 1, 0L))).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void messagesThatWereReadAreNoArrivals() throws IOException {
+        topics.create("quiet", 1);
+        send("quiet", "a\nb");
+        try (Arrivals arrivals = new Arrivals(settings, "quiet", Duration.ofMillis(300))) {
+            await().atMost(PATIENCE).until(() -> arrivals.await(Map.of(0, 1L)));
+            assertThat(arrivals.await(Map.of(0, 2L))).isFalse();
+        }
     }
 
     @Test
