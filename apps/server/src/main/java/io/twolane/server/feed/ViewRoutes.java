@@ -10,6 +10,7 @@ import io.twolane.serving.query.QueryException;
 import io.twolane.serving.query.ViewAnswer;
 import io.twolane.serving.query.ViewQueries;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -30,6 +31,7 @@ public final class ViewRoutes {
     private final Feeds feeds;
     private final ViewQueries views;
     private final Semaphore downloads = new Semaphore(MOST_DOWNLOADS);
+    private final Turns turns = new Turns(Runtime.getRuntime().availableProcessors() + 1, Duration.ofMillis(100));
 
     public ViewRoutes(Feeds feeds, ViewQueries views) {
         this.feeds = feeds;
@@ -75,18 +77,20 @@ public final class ViewRoutes {
             return;
         }
         int limit = request.query().integer("limit", 1, MOST_ROWS).orElse(MOST_ROWS);
-        ViewAnswer answer = views.page(feed, view, parameters, limit, request.offset());
-        @Nullable String next = answer.more() ? request.nextPage(limit) : null;
-        if (csv) {
-            table.row(names(answer.columns()));
-            answer.rows().forEach(table::row);
-            table.finish();
-        } else {
-            ViewJson.write(
-                    answer,
-                    next,
-                    request.context().contentType("application/json").outputStream());
-        }
+        turns.take(() -> {
+            ViewAnswer answer = views.page(feed, view, parameters, limit, request.offset());
+            @Nullable String next = answer.more() ? request.nextPage(limit) : null;
+            if (csv) {
+                table.row(names(answer.columns()));
+                answer.rows().forEach(table::row);
+                table.finish();
+            } else {
+                ViewJson.write(
+                        answer,
+                        next,
+                        request.context().contentType("application/json").outputStream());
+            }
+        });
     }
 
     private void download(String feed, String view, Map<String, List<String>> parameters, CsvAnswer table)
