@@ -13,7 +13,9 @@ import io.twolane.serving.declaration.AdoptedFeed;
 import io.twolane.serving.declaration.Declarations;
 import io.twolane.serving.declaration.FeedFile;
 import io.twolane.speed.SpeedLayer;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -71,8 +73,13 @@ final class FeedAdopter implements AutoCloseable {
 
     private void catchUp() {
         boolean done = true;
-        for (FeedFile file : declarations.files()) {
-            done &= file.checked() || attempt(file.file(), () -> check(file));
+        // The stream of a feed that is checked early can start while the others are checked.
+        List<FeedFile> unchecked = declarations.files().stream()
+                .filter(file -> !file.checked())
+                .sorted(Comparator.comparing(FeedAdopter::startsPaused))
+                .toList();
+        for (FeedFile file : unchecked) {
+            done &= attempt(file.file(), () -> check(file));
         }
         for (AdoptedFeed adopted : declarations.feeds()) {
             Feed feed = adopted.feed();
@@ -80,6 +87,14 @@ final class FeedAdopter implements AutoCloseable {
         }
         if (!done) {
             throw new IllegalStateException("Not every feed is set up yet");
+        }
+    }
+
+    private static boolean startsPaused(FeedFile file) {
+        try {
+            return Feed.parse(file.file(), file.source()).paused();
+        } catch (ConfigException e) {
+            return false;
         }
     }
 
