@@ -20,6 +20,7 @@ import org.apache.spark.sql.SparkSession;
 record Queries(Bench bench) {
     private static final int CLIENTS = 8;
     private static final int EVENTS_A_SECOND = 1_000;
+    private static final Duration WARMING = Duration.ofSeconds(60);
     private static final Duration SPELL = Duration.ofSeconds(20);
     private static final String MEASURES = "count(*), sum(vehicles), avg(average_speed), max(density)";
 
@@ -39,15 +40,21 @@ record Queries(Bench bench) {
         feed.setStreaming(true);
         Flow flow = new Flow(bench.product().settings(), feed.topic(), EVENTS_A_SECOND);
         Timing.await(200, () -> feed.ledger().at("/stream/accepted").asLong() > 0);
-        List<Figure> figures = new ArrayList<>();
         IntFunction<String> oneSensor = sensor -> feed.view("grain=1h&from=" + month + "&sensor_id=S" + sensor);
         IntFunction<String> oneSensorSql = sensor -> "SELECT date_trunc('hour', timestamp), " + MEASURES + lake + month
                 + "' AND sensor_id = 'S" + sensor + "' GROUP BY 1 ORDER BY 1";
         String allSensors = feed.view("grain=1d&from=" + day + "&to=" + end);
         String allSensorsSql = "SELECT sensor_id, " + MEASURES + lake + day + "' AND timestamp < timestamp '" + end
                 + "' GROUP BY 1 ORDER BY 1";
-        figures.addAll(measure("one sensor's 30 days by hour", oneSensor, oneSensorSql));
-        figures.addAll(measure("all sensors' last day", sensor -> allSensors, sensor -> allSensorsSql));
+        SparkSession spark = bench.spark().session();
+        List<List<Double>> own = warmLatencies(
+                sensor -> bench.product().fetch(oneSensor.apply(sensor)),
+                sensor -> bench.product().fetch(allSensors));
+        List<List<Double>> peer = warmLatencies(
+                sensor -> spark.sql(oneSensorSql.apply(sensor)).collectAsList(),
+                sensor -> spark.sql(allSensorsSql).collectAsList());
+        List<Figure> figures = new ArrayList<>(figures("one sensor's 30 days by hour", own.get(0), peer.get(0)));
+        figures.addAll(figures("all sensors' last day", own.get(1), peer.get(1)));
         loaded.totals = loaded.totals.plus(flow.stop());
         Timing.await(200, () -> feed.ledger().at("/stream/pending").asLong() == 0);
         Timing.await(200, () -> feed.totals("").readings() >= loaded.totals.readings());
@@ -57,10 +64,7 @@ record Queries(Bench bench) {
         return figures;
     }
 
-    private List<Figure> measure(String name, IntFunction<String> route, IntFunction<String> sql) throws Exception {
-        SparkSession spark = bench.spark().session();
-        List<Double> own = warmLatencies(sensor -> bench.product().fetch(route.apply(sensor)));
-        List<Double> peer = warmLatencies(sensor -> spark.sql(sql.apply(sensor)).collectAsList());
+    private static List<Figure> figures(String name, List<Double> own, List<Double> peer) {
         List<Figure> figures = new ArrayList<>();
         for (int percent : new int[] {50, 99}) {
             figures.add(Figure.of("queries: " + name + ", p" + percent, Timing.percentile(own, percent), "ms")
@@ -84,13 +88,13 @@ record Queries(Bench bench) {
                         .toList());
     }
 
-    private static List<Double> warmLatencies(Client client) throws Exception {
-        latencies(client);
-        return latencies(client);
+    private static List<List<Double>> warmLatencies(Client first, Client second) throws Exception {
+        latencies(sensor -> (sensor % 2 == 0 ? first : second).ask(sensor), WARMING);
+        return List.of(latencies(first, SPELL), latencies(second, SPELL));
     }
 
-    private static List<Double> latencies(Client client) throws Exception {
-        long deadline = System.nanoTime() + SPELL.toNanos();
+    private static List<Double> latencies(Client client, Duration spell) throws Exception {
+        long deadline = System.nanoTime() + spell.toNanos();
         Callable<List<Double>> loop = () -> {
             List<Double> millis = new ArrayList<>();
             while (System.nanoTime() - deadline < 0) {
