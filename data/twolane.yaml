@@ -10,7 +10,7 @@
 
 # worker:
 #   memory: 1536m
-#   slots: 8                 # tasks at once
+#   slots: 16                # tasks at once; half of them may be Spark's
 
 # sql:                       # limits of a query over the lake
 #   max_rows: 10000

@@ -5,6 +5,7 @@ import io.twolane.batch.load.Replay;
 import io.twolane.batch.upkeep.Upkeep;
 import io.twolane.batch.views.Verifier;
 import io.twolane.batch.views.ViewBuilder;
+import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import io.twolane.database.Json;
 import io.twolane.feed.Feed;
@@ -28,12 +29,14 @@ final class FeedTasks {
     private final SpeedLayer speed;
     private final Settings settings;
     private final Path scratch;
+    private final SparkShare share;
 
     FeedTasks(Lake lake, SpeedLayer speed, Settings settings, Path scratch) {
         this.lake = lake;
         this.speed = speed;
         this.settings = settings;
         this.scratch = scratch;
+        this.share = new SparkShare(settings.number(Setting.WORKER_SLOTS));
     }
 
     List<TaskType> types() {
@@ -44,15 +47,15 @@ final class FeedTasks {
 
     private SparkTaskType.Body body(FeedTask task) {
         return switch (task) {
-            case FEED_LOAD -> this::load;
-            case FEED_VIEWS -> this::buildViews;
-            case FEED_REPORTS -> new SqlTasks(lake)::reports;
-            case FEED_UPKEEP -> this::upkeep;
-            case FEED_VERIFY -> this::verify;
+            case FEED_LOAD -> share.limit(this::load);
+            case FEED_VIEWS -> share.limit(this::buildViews);
+            case FEED_REPORTS -> share.limit(new SqlTasks(lake)::reports);
+            case FEED_UPKEEP -> share.limit(this::upkeep);
+            case FEED_VERIFY -> share.limit(this::verify);
+            case EXPORT -> share.limit(new SqlTasks(lake)::export);
+            case SPARK_SQL -> share.limit(new SqlTasks(lake)::query);
             case FEED_STREAM -> this::stream;
             case FEED_SIMULATE -> this::simulate;
-            case EXPORT -> new SqlTasks(lake)::export;
-            case SPARK_SQL -> new SqlTasks(lake)::query;
         };
     }
 

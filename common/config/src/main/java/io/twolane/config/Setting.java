@@ -32,7 +32,7 @@ public enum Setting {
     SQL_MAX_ROWS("sql.max_rows", "10000"),
     SQL_TIMEOUT_SECONDS("sql.timeout_seconds", "60"),
     SERVER_MEMORY("server.memory", "384m"),
-    WORKER_SLOTS("worker.slots", "8"),
+    WORKER_SLOTS("worker.slots", "16"),
     WORKER_MEMORY("worker.memory", "1536m");
 
     private final String key;
