@@ -11,19 +11,25 @@ import java.util.stream.Stream;
 /** What the product costs when little is asked of it. */
 record Footprint(Bench bench) {
     /** The JVMs go on compiling for a while after their start. */
-    private static final Duration SETTLE = Duration.ofSeconds(45);
+    private static final Duration SETTLE = Duration.ofSeconds(90);
 
     private static final Duration WATCH = Duration.ofSeconds(30);
     private static final int PAGE_LOADS = 100;
 
     List<Figure> startup() throws Exception {
         Product product = bench.product();
-        List<Double> starts = new ArrayList<>();
+        List<Double> again = new ArrayList<>();
+        List<Double> first = new ArrayList<>();
         for (int i = 0; i < bench.repeats(); i++) {
             product.close();
-            starts.add(Timing.seconds(product::start));
+            try (Product fresh = product.onHome(bench.folder().resolve("new-home" + i))) {
+                first.add(Timing.seconds(fresh::start));
+            }
+            again.add(Timing.seconds(product::start));
         }
-        return List.of(Figure.of("startup: from up to ready", Timing.percentile(starts, 50), "s"));
+        return List.of(
+                Figure.of("startup: to ready, on a new home", Timing.percentile(first, 50), "s"),
+                Figure.of("startup: to ready, on a home that has run", Timing.percentile(again, 50), "s"));
     }
 
     List<Figure> idle() throws Exception {

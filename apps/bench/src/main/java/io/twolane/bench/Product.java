@@ -36,6 +36,10 @@ final class Product implements AutoCloseable {
         this.home = home;
     }
 
+    Product onHome(Path other) {
+        return new Product(launcher, other);
+    }
+
     void start() throws Exception {
         Path output = home.resolveSibling("up.out");
         Process started = new ProcessBuilder(

@@ -3,6 +3,8 @@ package io.twolane.bench;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import io.twolane.config.Setting;
+import io.twolane.config.Settings;
 import io.twolane.database.Database;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +32,7 @@ import org.quartz.utils.DBConnectionManager;
 
 /** Two other schedulers that run empty jobs on the same PostgreSQL. Each time includes storing the jobs. */
 final class SchedulerPeers {
-    private static final int THREADS = 8;
+    private static final int THREADS = Settings.of(Map.of()).number(Setting.WORKER_SLOTS);
     private static final String DB_SCHEDULER_TABLE = """
             CREATE TABLE IF NOT EXISTS scheduled_tasks (
                 task_name text, task_instance text, task_data bytea, execution_time timestamptz NOT NULL,

@@ -12,6 +12,7 @@ record Scheduling(Bench bench) {
     private static final int TASKS_A_RUN = 100;
     private static final int TASKS = RUNS * TASKS_A_RUN;
     private static final int CHAIN = 40;
+    private static final int PEER_CONNECTIONS = 24;
 
     List<Figure> tasks() throws Exception {
         StringBuilder dag = new StringBuilder("dag_id: wide\nmax_active_runs: " + RUNS + "\ntasks:\n");
@@ -21,7 +22,7 @@ record Scheduling(Bench bench) {
         }
         bench.product().declare("dags/wide.yaml", dag.toString(), "wide");
         Figure rate = Figure.of("tasks: noop", TASKS / Timing.warmMedian(bench.repeats(), this::wide), "tasks/s");
-        try (Database database = new Database(DatabaseAddress.of(bench.product().settings()), 16)) {
+        try (Database database = new Database(DatabaseAddress.of(bench.product().settings()), PEER_CONNECTIONS)) {
             SchedulerPeers peers = new SchedulerPeers(database, TASKS);
             return List.of(
                     rate.beside("Quartz, a trigger each", TASKS / Timing.warmMedian(bench.repeats(), peers::quartz)),
