@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 /** PostgreSQL's LISTEN on one connection, which is opened again whenever it breaks. */
 public final class Notifications implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
-    private static final int WAIT_MILLIS = 200;
+    private static final int WAIT_MILLIS = 500;
 
     /** Stops one listener. */
     public interface Subscription extends AutoCloseable {

@@ -22,6 +22,7 @@ import java.util.Map;
 /** One run of the platform: start, announce, supervise, stop. */
 final class Run {
     private static final Duration TICK = Duration.ofMillis(200);
+    private static final Duration TICK_WHEN_READY = Duration.ofMillis(500);
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private final Plan plan;
@@ -51,7 +52,7 @@ final class Run {
         try {
             if (start()) {
                 announce();
-                while (!stop.await(TICK)) {
+                while (!stop.await(TICK_WHEN_READY)) {
                     tend();
                 }
             }

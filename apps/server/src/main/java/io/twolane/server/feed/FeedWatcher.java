@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the home's feed files to the workers to check, and gives the scheduler the DAGs of those in force. */
@@ -25,17 +26,14 @@ public final class FeedWatcher {
      *
      * @param unchecked the files whose present text no worker has looked at yet
      */
-    public record Snapshot(List<AdoptedFeed> feeds, List<String> unchecked, List<ConfigException> faults) {
-        public DagSources dags() {
-            List<DagSource> sources = feeds.stream()
-                    .flatMap(adopted -> FeedDags.of(adopted.feed()).stream())
-                    .toList();
-            return DagSources.of(sources, faults);
-        }
-    }
+    public record Snapshot(
+            List<AdoptedFeed> feeds, List<String> unchecked, List<ConfigException> faults, DagSources dags) {}
+
+    private record Written(Feed feed, List<DagSource> dags) {}
 
     private final Home home;
     private final Declarations declarations;
+    private final Map<String, Written> written = new ConcurrentHashMap<>();
     private @Nullable Map<String, String> submitted;
 
     public FeedWatcher(Home home, Declarations declarations) {
@@ -58,7 +56,20 @@ public final class FeedWatcher {
                 unchecked.add(file.file());
             }
         }
-        return new Snapshot(feeds, unchecked, faults);
+        List<DagSource> dags = feeds.stream()
+                .flatMap(adopted -> dagsOf(adopted.feed()).stream())
+                .toList();
+        return new Snapshot(feeds, unchecked, faults, DagSources.of(dags, faults));
+    }
+
+    /** A scan comes every second, and nearly always finds the feeds as they were. */
+    private List<DagSource> dagsOf(Feed feed) {
+        Written known = written.get(feed.name());
+        if (known == null || !known.feed().equals(feed)) {
+            known = new Written(feed, FeedDags.of(feed));
+            written.put(feed.name(), known);
+        }
+        return known.dags();
     }
 
     private synchronized FeedFolder submit() {
