@@ -42,7 +42,6 @@ final class SinkQuery {
         session.conf().set("spark.sql.streaming.checkpointFileManagerClass", MemoryCheckpoints.class.getName());
         session.conf().set("spark.sql.streaming.minBatchesToRetain", 2);
         session.conf().set("spark.sql.streaming.numRecentProgressUpdates", 2);
-
         session.conf().set("spark.sql.streaming.stopTimeout", "10s");
         session.conf().set("spark.sql.adaptive.enabled", false);
         // The plan is a bare scan, and generating code for it anew costs each micro-batch more than it saves.

@@ -20,7 +20,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.iceberg.DataFile;
 import org.junit.jupiter.api.Test;
 
 class UpkeepTest {
@@ -35,8 +37,12 @@ class UpkeepTest {
         try (TestFeed feed = new TestFeed(NUMBERS)) {
             LakeTable table = LAKE.table(feed.program(), TableKind.EVENTS);
             WriteTarget target = table.target();
-            for (int i = 0; i < 500; i++) {
-                table.append(writeOneRow(feed, target).files(), handle -> {});
+            for (int commit = 0; commit < 50; commit++) {
+                List<DataFile> files = IntStream.range(0, 10)
+                        .parallel()
+                        .mapToObj(file -> writeOneRow(feed, target).files().get(0))
+                        .toList();
+                table.append(files, handle -> {});
             }
             feed.buildViews();
             assertThat(events(feed).files()).isEqualTo(500);
