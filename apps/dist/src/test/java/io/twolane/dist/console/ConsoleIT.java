@@ -247,6 +247,8 @@ class ConsoleIT {
         stack.api().post("/api/users", viewer).ok();
         BROWSER.click(".sidebar", "Sign out");
         BROWSER.sees("form", "Password");
+        // A poll that was under way when the session ended is rightly refused.
+        assertThat(BROWSER.takeErrors()).allMatch(error -> error.contains("status of 401"));
         BROWSER.signIn("onlooker");
         BROWSER.setWidth(375);
 
