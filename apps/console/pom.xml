@@ -29,6 +29,25 @@
               <artifactItems>
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
+                  <artifactId>ace-builds</artifactId>
+                  <version>1.41.0</version>
+                  <includes>
+                    **/LICENSE,
+                    **/src-min-noconflict/ace.js,
+                    **/src-min-noconflict/ext-language_tools.js,
+                    **/src-min-noconflict/ext-searchbox.js,
+                    **/src-min-noconflict/mode-sql.js,
+                    **/src-min-noconflict/mode-yaml.js
+                  </includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^.*/</pattern>
+                      <replacement>ace/</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
                   <artifactId>lit-html</artifactId>
                   <version>3.3.2</version>
                   <includes>**/LICENSE,**/lit-html.js,**/directive*.js,**/keyed.js,**/live.js,**/repeat.js</includes>
