@@ -14,9 +14,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** Sends requests to a server on loopback, each with the same headers. It follows no redirect. */
-public record TestClient(int port, Map<String, String> headers) {
+/** Sends requests to a server on loopback, each with the same headers. It follows no redirect, and checks each answer. */
+public record TestClient(int port, Map<String, String> headers, Consumer<Reply> check) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -43,10 +44,14 @@ public record TestClient(int port, Map<String, String> headers) {
         }
     }
 
+    public TestClient(int port, Map<String, String> headers) {
+        this(port, headers, reply -> {});
+    }
+
     public TestClient with(String header, String value) {
         Map<String, String> more = new HashMap<>(headers);
         more.put(header, value);
-        return new TestClient(port, more);
+        return new TestClient(port, more, check);
     }
 
     public TestClient basic(String user, String password) {
@@ -83,7 +88,9 @@ public record TestClient(int port, Map<String, String> headers) {
                 .method(method, body);
         headers.forEach(request::header);
         try {
-            return new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()));
+            Reply reply = new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()));
+            check.accept(reply);
+            return reply;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

@@ -17,13 +17,17 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 
-/** The HTTP application on a database of its own, with real sign-in and the routes that a test adds. */
+/**
+ * The HTTP application on a database of its own, with real sign-in and the routes that a test adds. Every answer that
+ * its clients get is checked against the OpenAPI document.
+ */
 public final class TestServer implements AutoCloseable {
     public static final String PASSWORD = "correct horse";
 
     private final AtomicLong nanos = new AtomicLong();
     private final Database database;
     private final HttpServer http;
+    private final ApiContract contract;
     private final int port;
 
     public TestServer(BiConsumer<Routes, Database> register) {
@@ -44,6 +48,7 @@ public final class TestServer implements AutoCloseable {
         Routes routes = new Routes();
         access.register(routes);
         register.accept(routes, database);
+        contract = new ApiContract(routes.all());
         http = new HttpServer(routes, access.authenticator(), access.auditor());
         port = http.start("127.0.0.1", 0);
     }
@@ -54,7 +59,7 @@ public final class TestServer implements AutoCloseable {
 
     /** A client signed in as the user who is named after the role. {@link Role#ANYONE} has no credentials. */
     public TestClient as(Role role) {
-        TestClient client = new TestClient(port, Map.of());
+        TestClient client = new TestClient(port, Map.of(), contract::check);
         return role == Role.ANYONE ? client : client.basic(role.toString(), PASSWORD);
     }
 

@@ -1,13 +1,9 @@
 package io.twolane.server.airflow;
 
-import static io.twolane.server.airflow.CommonShapes.time;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.scheduler.Scheduler;
 import io.twolane.scheduler.control.BackfillRequest;
 import io.twolane.scheduler.control.BackfillRequest.Reprocess;
-import io.twolane.scheduler.control.BackfillView;
 import io.twolane.scheduler.control.Backfills;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
@@ -31,35 +27,36 @@ final class BackfillRoutes {
 
     void register(Routes routes) {
         filters.declare(routes.get(ALL, Role.VIEWER, "List backfills."))
-                .json(request -> CommonShapes.collection(
-                        "backfills", backfills.list(filters.select(request)), BackfillRoutes::shape));
+                .json(
+                        BackfillResponse.Collection.class,
+                        request -> BackfillResponse.of(backfills.list(filters.select(request))));
         fields(routes.post(ALL, Role.OPERATOR, "Run a DAG's past intervals."))
                 .audit("backfill.create")
-                .json(request -> {
+                .json(BackfillResponse.class, request -> {
                     BackfillRequest asked = read(request);
                     request.audit("dag_id", asked.dagId());
-                    return shape(backfills.create(asked, request.caller().name()));
+                    return BackfillResponse.of(
+                            backfills.create(asked, request.caller().name()));
                 });
         fields(routes.post(ALL + "/dry_run", Role.OPERATOR, "List the logical dates that a backfill would run."))
                 .unaudited()
-                .json(request -> CommonShapes.collection(
-                        "backfills",
-                        backfills.preview(read(request)),
-                        date -> CommonShapes.withNulls(
-                                CommonShapes.object().put("logical_date", time(date)),
-                                "partition_date",
-                                "partition_key")));
-        routes.get(ONE, Role.VIEWER, "Get a backfill.").json(request -> shape(backfills.get(id(request))));
+                .json(
+                        BackfillResponse.DryRun.class,
+                        request -> BackfillResponse.DryRun.of(backfills.preview(read(request))));
+        routes.get(ONE, Role.VIEWER, "Get a backfill.")
+                .json(BackfillResponse.class, request -> BackfillResponse.of(backfills.get(id(request))));
         routes.put(ONE + "/pause", Role.OPERATOR, "Hold back a backfill's queued runs.")
                 .audit("backfill.pause")
-                .json(request -> shape(backfills.setPaused(id(request), true)));
+                .json(BackfillResponse.class, request -> BackfillResponse.of(backfills.setPaused(id(request), true)));
         routes.put(ONE + "/unpause", Role.OPERATOR, "Let a backfill go on.")
                 .audit("backfill.unpause")
-                .json(request -> shape(backfills.setPaused(id(request), false)));
+                .json(BackfillResponse.class, request -> BackfillResponse.of(backfills.setPaused(id(request), false)));
         routes.put(ONE + "/cancel", Role.OPERATOR, "Fail a backfill's queued runs.")
                 .audit("backfill.cancel")
-                .json(request ->
-                        shape(backfills.cancel(id(request), request.caller().name())));
+                .json(
+                        BackfillResponse.class,
+                        request -> BackfillResponse.of(
+                                backfills.cancel(id(request), request.caller().name())));
     }
 
     private static Route.Builder fields(Route.Builder route) {
@@ -102,20 +99,5 @@ final class BackfillRoutes {
 
     private static int id(Request request) {
         return TaskInstanceRoutes.number(request, "backfill_id");
-    }
-
-    private static ObjectNode shape(BackfillView backfill) {
-        BackfillRequest asked = backfill.request();
-        return CommonShapes.ofDag(asked.dagId())
-                .put("id", backfill.id())
-                .put("from_date", time(asked.from()))
-                .put("to_date", time(asked.to()))
-                .put("reprocess_behavior", asked.reprocess().word())
-                .put("max_active_runs", asked.maxActiveRuns())
-                .put("is_paused", backfill.paused())
-                .put("created_at", time(backfill.createdAt()))
-                .put("updated_at", time(backfill.updatedAt()))
-                .put("completed_at", time(backfill.completedAt()))
-                .set("dag_run_conf", asked.conf());
     }
 }

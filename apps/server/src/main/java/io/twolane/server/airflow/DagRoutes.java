@@ -1,5 +1,6 @@
 package io.twolane.server.airflow;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.twolane.scheduler.control.DagView;
 import io.twolane.scheduler.control.Dags;
 import io.twolane.scheduler.control.FilterOperator;
@@ -10,6 +11,7 @@ import io.twolane.scheduler.dag.Task;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.store.DagVersion;
 import io.twolane.server.http.ApiException;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
@@ -29,6 +31,8 @@ final class DagRoutes {
         ALL
     }
 
+    record DagSource(@JsonUnwrapped DagName dag, int versionNumber, String content) {}
+
     private final Dags dags;
     private final ListFilters filters = new ListFilters(
                     ListFilter.pattern("dag_id_pattern", "dag_id"),
@@ -46,10 +50,10 @@ final class DagRoutes {
                             new Parameter(
                                     "bundle_name",
                                     Parameter.Type.STRING,
-                                    "Every DAG's is " + CommonShapes.BUNDLE + "."),
+                                    "Every DAG's is " + DagVersionResponse.BUNDLE + "."),
                             query -> !query.text("bundle_name")
-                                    .orElse(CommonShapes.BUNDLE)
-                                    .equals(CommonShapes.BUNDLE)),
+                                    .orElse(DagVersionResponse.BUNDLE)
+                                    .equals(DagVersionResponse.BUNDLE)),
                     ListFilter.alike(
                             new Parameter("is_favorite", Parameter.Type.BOOLEAN, "No DAG is."),
                             query -> query.flag("is_favorite").orElse(false)))
@@ -62,27 +66,29 @@ final class DagRoutes {
 
     void register(Routes routes) {
         filtered(routes.get("/api/v2/dags", Role.VIEWER, "List DAGs."))
-                .json(request -> CommonShapes.collection("dags", dags.list(select(request)), DagShapes::dag));
+                .json(DagResponse.Collection.class, request -> DagResponse.of(dags.list(select(request))));
         filtered(AirflowBody.masked(routes.patch(
                         "/api/v2/dags", Role.OPERATOR, "Pause or unpause the DAGs that the filters match.")))
                 .field("is_paused", Parameter.Type.BOOLEAN, "Whether to pause them.")
                 .audit("dag.pause")
-                .json(this::pauseAll);
-        routes.get(DAG, Role.VIEWER, "Get a DAG.").json(request -> DagShapes.dag(dag(request)));
+                .json(DagResponse.Collection.class, this::pauseAll);
+        routes.get(DAG, Role.VIEWER, "Get a DAG.").json(DagResponse.class, request -> DagResponse.of(dag(request)));
         AirflowBody.masked(routes.patch(DAG, Role.OPERATOR, "Pause or unpause a DAG."))
                 .field("is_paused", Parameter.Type.BOOLEAN, "Whether to pause it.")
                 .audit("dag.pause")
-                .json(request -> DagShapes.dag(dags.setPaused(request.path("dag_id"), paused(request))));
+                .json(
+                        DagResponse.class,
+                        request -> DagResponse.of(dags.setPaused(request.path("dag_id"), paused(request))));
         routes.get(DAG + "/details", Role.VIEWER, "Get a DAG with its dates, zone and params.")
-                .json(request -> DagShapes.details(dag(request)));
+                .json(DagDetailsResponse.class, request -> DagDetailsResponse.of(dag(request)));
         routes.get(DAG + "/tasks", Role.VIEWER, "List a DAG's tasks.")
                 .query("order_by", Parameter.Type.STRING, "task_id or -task_id.")
-                .json(this::tasks);
+                .json(TaskResponse.Collection.class, this::tasks);
         routes.get(DAG + "/tasks/{task_id}", Role.VIEWER, "Get a task of a DAG.")
-                .json(this::task);
+                .json(TaskResponse.class, this::task);
         routes.get("/api/v2/dagSources/{dag_id}", Role.VIEWER, "Get a DAG's YAML, bare if text/plain is asked for.")
                 .query("version_number", Parameter.Type.INTEGER, "An earlier version.")
-                .handle(this::source);
+                .jsonOr("text/plain", DagSource.class, this::source);
     }
 
     private Route.Builder filtered(Route.Builder route) {
@@ -107,7 +113,7 @@ final class DagRoutes {
                 : selection.where("tags", all ? FilterOperator.HAS_ALL : FilterOperator.HAS_ANY, tags);
     }
 
-    private Object pauseAll(Request request) {
+    private DagResponse.Collection pauseAll(Request request) {
         // A filter that was passed over here would pause every DAG.
         List<String> known = new ArrayList<>(filters.names());
         known.addAll(List.of("tags", "tags_match_mode", "exclude_stale", "update_mask"));
@@ -115,30 +121,37 @@ final class DagRoutes {
         boolean paused = paused(request);
         Page<DagView> matched = dags.list(select(request));
         request.audit("dags", matched.items().stream().map(DagView::id).toList());
-        return CommonShapes.collection("dags", matched, dag -> DagShapes.dag(dags.setPaused(dag.id(), paused)));
+        return DagResponse.of(new Page<>(
+                matched.items().stream()
+                        .map(dag -> dags.setPaused(dag.id(), paused))
+                        .toList(),
+                matched.total()));
     }
 
-    private Object tasks(Request request) {
+    private TaskResponse.Collection tasks(Request request) {
         Dag dag = dag(request).dag();
         Comparator<Task> order = switch (request.query("order_by").orElse("task_id")) {
             case "task_id" -> Comparator.comparing(Task::id);
             case "-task_id" -> Comparator.comparing(Task::id).reversed();
             default -> throw new ApiException(400, "Tasks can be sorted only by task_id");
         };
-        return CommonShapes.collection(
-                "tasks", dag.graph().tasks().stream().sorted(order).toList(), task -> DagShapes.task(dag, task));
+        List<TaskResponse> tasks = dag.graph().tasks().stream()
+                .sorted(order)
+                .map(task -> TaskResponse.of(dag, task))
+                .toList();
+        return new TaskResponse.Collection(tasks, tasks.size());
     }
 
-    private Object task(Request request) {
+    private TaskResponse task(Request request) {
         Dag dag = dag(request).dag();
         String id = request.path("task_id");
         if (!dag.graph().has(id)) {
             throw ApiException.notFound("The DAG '" + dag.id() + "' has no task '" + id + "'");
         }
-        return DagShapes.task(dag, dag.graph().task(id));
+        return TaskResponse.of(dag, dag.graph().task(id));
     }
 
-    private void source(Request request) {
+    private void source(Request request, JsonReply<DagSource> json) {
         DagVersion version = request.query()
                 .integer("version_number", 0, Integer.MAX_VALUE)
                 .map(number -> dags.version(request.path("dag_id"), number))
@@ -147,9 +160,7 @@ final class DagRoutes {
         if (request.prefers("text/plain")) {
             request.context().contentType("text/plain; charset=utf-8").result(source.getBytes(StandardCharsets.UTF_8));
         } else {
-            request.json(CommonShapes.ofDag(version.dag().id())
-                    .put("version_number", version.number())
-                    .put("content", source));
+            json.send(new DagSource(DagName.of(version.dag().id()), version.number(), source));
         }
     }
 

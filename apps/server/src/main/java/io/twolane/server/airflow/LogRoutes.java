@@ -4,6 +4,7 @@ import io.twolane.database.Json;
 import io.twolane.scheduler.control.LogPage;
 import io.twolane.scheduler.control.Logs;
 import io.twolane.server.http.ApiException;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
@@ -35,13 +36,13 @@ final class LogRoutes {
                         "Read an attempt's log, as JSON or as " + NDJSON + "."))
                 .query("token", Parameter.Type.STRING, "The last answer's continuation_token, to get only what is new.")
                 .query("full_content", Parameter.Type.BOOLEAN, "Changes nothing: an answer has all that is stored.")
-                .handle(this::answer);
+                .jsonOr(NDJSON, Log.class, this::answer);
     }
 
-    private void answer(Request request) throws IOException {
+    private void answer(Request request, JsonReply<Log> json) throws IOException {
         Log log = read(request);
         if (!request.prefers(NDJSON)) {
-            request.json(log);
+            json.send(log);
             return;
         }
         if (log.continuationToken() != null) {

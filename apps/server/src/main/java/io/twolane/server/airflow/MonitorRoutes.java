@@ -1,8 +1,6 @@
 package io.twolane.server.airflow;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.scheduler.Scheduler;
-import io.twolane.scheduler.control.ImportErrorView;
 import io.twolane.scheduler.control.Selection;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Request;
@@ -26,6 +24,8 @@ final class MonitorRoutes {
     /** The database's answer: when a live server was last heard from, if there is one. */
     private record Pulse(@Nullable Instant heartbeat) {}
 
+    record Version(String version, String gitVersion) {}
+
     private final Scheduler scheduler;
     private final String version;
     private final ProbeRunner<Pulse> probes;
@@ -40,55 +40,31 @@ final class MonitorRoutes {
 
     void register(Routes routes) {
         filters.declare(routes.get(ERRORS, Role.VIEWER, "List the faults in DAG files, feed files and plug-ins."))
-                .json(request -> CommonShapes.collection(
-                        "import_errors", scheduler.dags().importErrors(filters.select(request)), MonitorRoutes::shape));
+                .json(
+                        ImportErrorResponse.Collection.class,
+                        request -> ImportErrorResponse.of(scheduler.dags().importErrors(filters.select(request))));
         routes.get(ERRORS + "/{import_error_id}", Role.VIEWER, "Get an import error.")
-                .json(this::importError);
+                .json(ImportErrorResponse.class, this::importError);
         routes.get("/api/v2/monitor/health", Role.ANYONE, "Report on the database and the scheduler.")
-                .json(request -> health());
+                .json(HealthResponse.class, request -> health());
         routes.get("/api/v2/version", Role.ANYONE, "Get the version of Airflow's API, and Twolane's as git_version.")
-                .json(request ->
-                        CommonShapes.object().put("version", AIRFLOW_VERSION).put("git_version", version));
+                .json(Version.class, request -> new Version(AIRFLOW_VERSION, version));
     }
 
-    private ObjectNode importError(Request request) {
+    private ImportErrorResponse importError(Request request) {
         int id = TaskInstanceRoutes.number(request, "import_error_id");
         return scheduler.dags().importErrors(Selection.ALL.where("id", id)).items().stream()
                 .findFirst()
-                .map(MonitorRoutes::shape)
+                .map(ImportErrorResponse::of)
                 .orElseThrow(() -> ApiException.notFound("There is no import error " + id));
     }
 
     /** As in Airflow, it is a 200 whatever it says. */
-    private ObjectNode health() {
+    private HealthResponse health() {
         Optional<Pulse> pulse = probes.start(
                         "scheduler",
                         () -> new Pulse(scheduler.status().lastServerHeartbeat().orElse(null)))
                 .await();
-        String heartbeat = pulse.map(Pulse::heartbeat).map(Instant::toString).orElse(null);
-        ObjectNode health = CommonShapes.object();
-        health.putObject("metadatabase").put("status", status(pulse.isPresent()));
-        health.putObject("scheduler")
-                .put("status", status(heartbeat != null))
-                .put("latest_scheduler_heartbeat", heartbeat);
-        health.putObject("dag_processor")
-                .put("status", status(heartbeat != null))
-                .put("latest_dag_processor_heartbeat", heartbeat);
-        health.putObject("triggerer").putNull("status").putNull("latest_triggerer_heartbeat");
-        return health;
-    }
-
-    private static String status(boolean healthy) {
-        return healthy ? "healthy" : "unhealthy";
-    }
-
-    private static ObjectNode shape(ImportErrorView view) {
-        return CommonShapes.object()
-                .put("import_error_id", view.id())
-                .put("filename", view.error().place().file())
-                .put("line", view.error().place().line())
-                .put("stack_trace", view.error().toString())
-                .put("timestamp", CommonShapes.time(view.seenAt()))
-                .put("bundle_name", CommonShapes.BUNDLE);
+        return HealthResponse.of(pulse.isPresent(), pulse.map(Pulse::heartbeat).orElse(null));
     }
 }

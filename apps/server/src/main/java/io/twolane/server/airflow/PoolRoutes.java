@@ -1,6 +1,5 @@
 package io.twolane.server.airflow;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.scheduler.control.PoolView;
 import io.twolane.scheduler.control.Pools;
 import io.twolane.server.http.Parameter;
@@ -23,40 +22,40 @@ final class PoolRoutes {
 
     void register(Routes routes) {
         filters.declare(routes.get(ALL, Role.VIEWER, "List pools."))
-                .json(request ->
-                        CommonShapes.collection("pools", pools.list(filters.select(request)), PoolRoutes::shape));
+                .json(PoolResponse.Collection.class, request -> PoolResponse.of(pools.list(filters.select(request))));
         routes.post(ALL, Role.OPERATOR, "Make a pool.")
                 .field("name", Parameter.Type.STRING, "Its name.")
                 .field("slots", Parameter.Type.INTEGER, SLOTS)
                 .field("description", Parameter.Type.STRING, "What it is for.")
                 .audit("pool.create")
                 .status(201)
-                .json(this::create);
-        routes.get(ONE, Role.VIEWER, "Get a pool.").json(request -> shape(pools.get(request.path("pool_name"))));
+                .json(PoolResponse.class, this::create);
+        routes.get(ONE, Role.VIEWER, "Get a pool.")
+                .json(PoolResponse.class, request -> PoolResponse.of(pools.get(request.path("pool_name"))));
         AirflowBody.masked(routes.patch(ONE, Role.OPERATOR, "Change a pool."))
                 .field("slots", Parameter.Type.INTEGER, SLOTS)
                 .field("description", Parameter.Type.STRING, "What it is for.")
                 .audit("pool.change")
-                .json(this::change);
+                .json(PoolResponse.class, this::change);
         routes.delete(ONE, Role.OPERATOR, "Delete a pool.")
                 .audit("pool.delete")
-                .status(204)
-                .handle(request -> pools.delete(request.path("pool_name")));
+                .empty(request -> pools.delete(request.path("pool_name")));
     }
 
-    private Object create(Request request) {
+    private PoolResponse create(Request request) {
         AirflowBody body = body(request, "name");
         String name = body.text("name").orElseThrow(() -> AirflowBody.missing("name"));
         int slots = body.integer("slots").orElseThrow(() -> AirflowBody.missing("slots"));
         request.audit("name", name);
-        return shape(pools.create(name, slots, body.text("description").orElse(null)));
+        return PoolResponse.of(
+                pools.create(name, slots, body.text("description").orElse(null)));
     }
 
-    private Object change(Request request) {
+    private PoolResponse change(Request request) {
         PoolView pool = pools.get(request.path("pool_name"));
         AirflowBody body = body(request, "pool");
         body.refuseUnless("pool", name -> name.asText().equals(pool.name()));
-        return shape(pools.update(
+        return PoolResponse.of(pools.update(
                 pool.name(),
                 body.integer("slots").orElse(pool.slots()),
                 body.text("description").orElse(pool.description())));
@@ -67,20 +66,5 @@ final class PoolRoutes {
         AirflowBody body = new AirflowBody(request, nameField, "slots", "description", "include_deferred", "team_name");
         body.refuseUnless("team_name", team -> false);
         return body;
-    }
-
-    private static ObjectNode shape(PoolView pool) {
-        return CommonShapes.object()
-                .put("name", pool.name())
-                .put("slots", pool.slots())
-                .put("description", pool.description())
-                .put("occupied_slots", pool.running())
-                .put("running_slots", pool.running())
-                .put("scheduled_slots", pool.waiting())
-                .put("open_slots", pool.slots() < 0 ? -1 : Math.max(0, pool.slots() - pool.running()))
-                .put("queued_slots", 0)
-                .put("deferred_slots", 0)
-                .put("include_deferred", false)
-                .putNull("team_name");
     }
 }

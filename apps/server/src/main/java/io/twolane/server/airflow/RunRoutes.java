@@ -53,7 +53,7 @@ final class RunRoutes {
     void register(Routes routes) {
         filters.declare(routes.get(
                         DagRoutes.DAG + "/dagRuns", Role.VIEWER, "List a DAG's runs, or with ~ every DAG's."))
-                .json(this::list);
+                .json(DagRunResponse.Collection.class, this::list);
         routes.post(DagRoutes.DAG + "/dagRuns", Role.OPERATOR, "Trigger a run. A repeated dag_run_id is a 409.")
                 .field("dag_run_id", Parameter.Type.STRING, "Its id; one is made up if left out.")
                 .field("conf", Parameter.Type.OBJECT, "Values that override the DAG's params.")
@@ -63,36 +63,36 @@ final class RunRoutes {
                 .field("run_after", Parameter.Type.TIME, "It stays queued until then.")
                 .field("note", Parameter.Type.STRING, "Any remark.")
                 .audit("dag.trigger")
-                .json(this::trigger);
-        routes.get(RUN, Role.VIEWER, "Get a run.").json(request -> RunShapes.run(run(request)));
+                .json(DagRunResponse.class, this::trigger);
+        routes.get(RUN, Role.VIEWER, "Get a run.")
+                .json(DagRunResponse.class, request -> DagRunResponse.of(run(request)));
         AirflowBody.masked(routes.patch(
                         RUN, Role.OPERATOR, "Cancel a run, mark it a success or queue it again; or set its note."))
                 .field("state", Parameter.Type.STRING, "failed, success or queued.")
                 .field("note", Parameter.Type.STRING, "Any remark.")
                 .audit("run.change")
-                .json(this::change);
+                .json(DagRunResponse.class, this::change);
         routes.delete(RUN, Role.OPERATOR, "Delete a run that is not running, with its logs.")
                 .audit("run.delete")
-                .status(204)
-                .handle(request -> runs.delete(request.path("dag_id"), request.path("dag_run_id")));
+                .empty(request -> runs.delete(request.path("dag_id"), request.path("dag_run_id")));
         routes.post(RUN + "/clear", Role.OPERATOR, "Run a run's tasks again.")
                 .field("dry_run", Parameter.Type.BOOLEAN, "Only list the tasks; true by default.")
                 .field("only_failed", Parameter.Type.BOOLEAN, "Only the tasks that failed.")
                 .field("run_on_latest_version", Parameter.Type.BOOLEAN, "Move the run to the DAG's current version.")
                 .audit("run.clear")
-                .json(this::clear);
+                .json(ClearedRun.class, this::clear);
     }
 
-    private Object list(Request request) {
+    private DagRunResponse.Collection list(Request request) {
         Selection selection = filters.select(request);
         if (!request.path("dag_id").equals(ANY)) {
             selection = selection.where(
                     "dag_id", scheduler.dags().get(request.path("dag_id")).id());
         }
-        return CommonShapes.collection("dag_runs", runs.list(selection), RunShapes::run);
+        return DagRunResponse.of(runs.list(selection));
     }
 
-    private Object trigger(Request request) {
+    private DagRunResponse trigger(Request request) {
         AirflowBody body = new AirflowBody(
                 request,
                 "dag_run_id",
@@ -120,21 +120,21 @@ final class RunRoutes {
                         request.caller().name(),
                         body.text("note").orElse(null)));
         request.audit("run_id", run.runId());
-        return RunShapes.run(run);
+        return DagRunResponse.of(run);
     }
 
-    private Object change(Request request) {
+    private DagRunResponse change(Request request) {
         AirflowBody body = new AirflowBody(request, "state", "note");
         Optional<RunState> state = body.choice("state", List.of(RunState.QUEUED, RunState.SUCCESS, RunState.FAILED));
         RunView run = body.text("note")
                 .map(note -> runs.setNote(request.path("dag_id"), request.path("dag_run_id"), note))
                 .orElseGet(() -> run(request));
         if (state.isEmpty()) {
-            return RunShapes.run(run);
+            return DagRunResponse.of(run);
         }
         request.audit("state", state.get().word());
         String user = request.caller().name();
-        return RunShapes.run(
+        return DagRunResponse.of(
                 switch (state.get()) {
                     case FAILED -> runs.cancel(run.dagId(), run.runId(), user);
                     case SUCCESS -> runs.markSuccess(run.dagId(), run.runId(), user);
@@ -142,7 +142,7 @@ final class RunRoutes {
                 });
     }
 
-    private Object clear(Request request) {
+    private ClearedRun clear(Request request) {
         AirflowBody body = new AirflowBody(request, "dry_run", "only_failed", "run_on_latest_version");
         TaskChoice choice = body.isSet("only_failed") ? TaskChoice.all().onlyFailed() : TaskChoice.all();
         String dagId = request.path("dag_id");
@@ -150,7 +150,7 @@ final class RunRoutes {
         boolean dryRun = body.flag("dry_run").orElse(true);
         request.audit("dry_run", dryRun);
         if (dryRun) {
-            return RunShapes.tasks(scheduler.tasks().preview(dagId, runIds, choice));
+            return TaskInstanceResponse.of(scheduler.tasks().preview(dagId, runIds, choice));
         }
         scheduler
                 .tasks()
@@ -160,7 +160,7 @@ final class RunRoutes {
                         choice,
                         body.isSet("run_on_latest_version"),
                         request.caller().name());
-        return RunShapes.run(run(request));
+        return DagRunResponse.of(run(request));
     }
 
     private RunView run(Request request) {

@@ -41,16 +41,16 @@ final class TaskChangeRoutes {
                 .field("prevent_running_task", Parameter.Type.BOOLEAN, "Answer 409 if one of the tasks is running.")
                 .field("run_on_latest_version", Parameter.Type.BOOLEAN, "Move the runs to the DAG's current version.")
                 .audit("task.clear")
-                .json(this::clear);
+                .json(TaskInstanceResponse.Collection.class, this::clear);
         marking(routes.patch(TaskInstanceRoutes.TASK, Role.OPERATOR, "Mark a task, or set its note."))
                 .audit("task.mark")
-                .json(request -> mark(request, false));
+                .json(TaskInstanceResponse.Collection.class, request -> mark(request, false));
         marking(routes.patch(
                         TaskInstanceRoutes.TASK + "/dry_run",
                         Role.OPERATOR,
                         "List the tasks that a mark would change."))
                 .unaudited()
-                .json(request -> mark(request, true));
+                .json(TaskInstanceResponse.Collection.class, request -> mark(request, true));
     }
 
     private static Route.Builder marking(Route.Builder route) {
@@ -66,7 +66,7 @@ final class TaskChangeRoutes {
                 .field("include_future", Parameter.Type.BOOLEAN, "Also in runs with later logical dates.");
     }
 
-    private Object clear(Request request) {
+    private TaskInstanceResponse.Collection clear(Request request) {
         AirflowBody body = new AirflowBody(
                 request,
                 "dry_run",
@@ -92,7 +92,7 @@ final class TaskChangeRoutes {
         boolean dryRun = body.flag("dry_run").orElse(true);
         request.audit("dry_run", dryRun);
         if (dryRun) {
-            return RunShapes.tasks(tasks.preview(dagId, runIds, choice));
+            return TaskInstanceResponse.of(tasks.preview(dagId, runIds, choice));
         }
         if (body.isSet("prevent_running_task")
                 && tasks.preview(dagId, runIds, choice).stream().anyMatch(task -> task.state() == TaskState.RUNNING)) {
@@ -105,7 +105,7 @@ final class TaskChangeRoutes {
                 body.isSet("run_on_latest_version"),
                 request.caller().name());
         request.audit("tasks", cleared.size());
-        return RunShapes.tasks(cleared);
+        return TaskInstanceResponse.of(cleared);
     }
 
     private static TaskChoice toClear(AirflowBody body) {
@@ -121,7 +121,7 @@ final class TaskChangeRoutes {
         return onlyFailed ? choice.onlyFailed() : body.isSet("only_running") ? choice.onlyRunning() : choice;
     }
 
-    private Object mark(Request request, boolean dryRun) {
+    private TaskInstanceResponse.Collection mark(Request request, boolean dryRun) {
         AirflowBody body = new AirflowBody(
                 request,
                 "new_state",
@@ -138,12 +138,12 @@ final class TaskChangeRoutes {
             body.text("note").ifPresent(note -> tasks.setNote(task.dagId(), task.runId(), task.taskId(), note));
         }
         if (state.isEmpty()) {
-            return RunShapes.tasks(List.of(tasks.get(task.dagId(), task.runId(), task.taskId())));
+            return TaskInstanceResponse.of(List.of(tasks.get(task.dagId(), task.runId(), task.taskId())));
         }
         List<String> runIds = around(scheduler.runs().get(task.dagId(), task.runId()), body);
         TaskChoice choice = widen(TaskChoice.of(task.taskId()), body).except(state.get());
         if (dryRun) {
-            return RunShapes.tasks(tasks.preview(task.dagId(), runIds, choice));
+            return TaskInstanceResponse.of(tasks.preview(task.dagId(), runIds, choice));
         }
         request.audit("new_state", state.get().word());
         List<TaskView> marked = tasks.mark(
@@ -152,7 +152,7 @@ final class TaskChangeRoutes {
             throw ApiException.conflict("The task '" + task.taskId() + "' is already "
                     + task.state().word());
         }
-        return RunShapes.tasks(marked);
+        return TaskInstanceResponse.of(marked);
     }
 
     private static TaskChoice widen(TaskChoice choice, AirflowBody body) {

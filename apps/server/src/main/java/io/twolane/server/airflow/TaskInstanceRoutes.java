@@ -1,6 +1,5 @@
 package io.twolane.server.airflow;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.scheduler.Scheduler;
 import io.twolane.scheduler.control.AttemptView;
 import io.twolane.scheduler.control.Selection;
@@ -50,16 +49,16 @@ final class TaskInstanceRoutes {
                         RunRoutes.RUN + "/taskInstances",
                         Role.VIEWER,
                         "List a run's tasks; ~ stands for every DAG or run."))
-                .json(this::list);
-        indexed(routes.get(TASK, Role.VIEWER, "Get a task of a run.")).json(request -> RunShapes.task(task(request)));
+                .json(TaskInstanceResponse.Collection.class, this::list);
+        indexed(routes.get(TASK, Role.VIEWER, "Get a task of a run."))
+                .json(TaskInstanceResponse.class, request -> TaskInstanceResponse.of(task(request)));
         indexed(routes.get(TASK + "/tries", Role.VIEWER, "List a task's attempts."))
-                .json(request -> {
+                .json(TaskTryResponse.Collection.class, request -> {
                     TaskView task = task(request);
-                    return CommonShapes.collection(
-                            "task_instances", attempts(task), attempt -> RunShapes.attempt(task, attempt));
+                    return TaskTryResponse.of(task, attempts(task));
                 });
         indexed(routes.get(TASK + "/tries/{task_try_number}", Role.VIEWER, "Get one attempt of a task."))
-                .json(this::attempt);
+                .json(TaskTryResponse.class, this::attempt);
     }
 
     /** Declares the parameter that {@link #taskId} reads. */
@@ -87,7 +86,7 @@ final class TaskInstanceRoutes {
         return Integer.parseInt(request.path(name));
     }
 
-    private ObjectNode list(Request request) {
+    private TaskInstanceResponse.Collection list(Request request) {
         Selection selection = filters.select(request);
         String dagId = request.path("dag_id");
         String runId = request.path("dag_run_id");
@@ -101,16 +100,16 @@ final class TaskInstanceRoutes {
             selection =
                     selection.where("run_id", scheduler.runs().get(dagId, runId).runId());
         }
-        return CommonShapes.collection("task_instances", scheduler.tasks().list(selection), RunShapes::task);
+        return TaskInstanceResponse.of(scheduler.tasks().list(selection));
     }
 
-    private ObjectNode attempt(Request request) {
+    private TaskTryResponse attempt(Request request) {
         TaskView task = task(request);
         int number = number(request, "task_try_number");
         return attempts(task).stream()
                 .filter(attempt -> attempt.tryNumber() == number)
                 .findFirst()
-                .map(attempt -> RunShapes.attempt(task, attempt))
+                .map(attempt -> TaskTryResponse.of(task, attempt))
                 .orElseThrow(() -> ApiException.notFound("The task '" + task.taskId() + "' has no try " + number));
     }
 

@@ -57,9 +57,9 @@ final class ExceptionMapper {
             context.contentType("text/html; charset=utf-8").result(page.get().render(error.status(), error.detail()));
         } else if (!error.location().isEmpty() && context.path().startsWith("/api/v2/")) {
             Map<String, Object> fault = Map.of("loc", error.location(), "msg", error.detail(), "type", "value_error");
-            new Request(context.status(422)).json(Map.of("detail", List.of(fault)));
+            new JsonReply<>(context.status(422)).send(Map.of("detail", List.of(fault)));
         } else {
-            new Request(context).json(Map.of("detail", error.detail()));
+            new JsonReply<>(context).send(Map.of("detail", error.detail()));
         }
     }
 

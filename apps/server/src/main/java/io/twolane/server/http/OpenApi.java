@@ -5,8 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.database.Json;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The OpenAPI document of a set of routes. */
 public final class OpenApi {
@@ -16,12 +20,17 @@ public final class OpenApi {
 
     /** Adds the routes that serve the document, which covers those declared later too. */
     public static void register(Routes routes, String version) {
+        AtomicReference<@Nullable ObjectNode> made = new AtomicReference<>();
         for (String path : List.of("/api/openapi.json", "/openapi.json")) {
-            routes.get(path, Role.VIEWER, "This document.").json(request -> document(routes.all(), version));
+            routes.get(path, Role.VIEWER, "This document.")
+                    .json(
+                            ObjectNode.class,
+                            request -> Objects.requireNonNull(made.updateAndGet(
+                                    known -> known == null ? document(routes.all(), version) : known)));
         }
     }
 
-    static ObjectNode document(List<Route> routes, String version) {
+    public static ObjectNode document(List<Route> routes, String version) {
         ObjectNode document = Json.MAPPER.createObjectNode().put("openapi", "3.1.0");
         document.putObject("info").put("title", "Twolane").put("version", version);
         ArrayNode security = document.putArray("security");
@@ -35,9 +44,13 @@ public final class OpenApi {
         error.putArray("required").add("detail");
         error.withObject("/properties/detail").put("description", "What went wrong.");
         ObjectNode paths = document.putObject("paths");
+        AnswerSchemas schemas = new AnswerSchemas();
         for (Route route : routes) {
-            describe(route, paths.withObjectProperty(route.path()).putObject(lower(route.method())));
+            ObjectNode operation = paths.withObjectProperty(route.path()).putObject(lower(route.method()));
+            describe(route, operation);
+            responses(route, operation.putObject("responses"), schemas);
         }
+        document.withObject("/components/schemas").setAll(schemas.definitions());
         return document;
     }
 
@@ -56,6 +69,9 @@ public final class OpenApi {
         parameters(route, operation.putArray("parameters"));
         if (route.accepts() != null) {
             ObjectNode content = operation.withObject("/requestBody/content").putObject(route.accepts());
+            if (route.fields().isEmpty()) {
+                content.set("schema", bytes(route.accepts()));
+            }
             for (Parameter field : route.fields()) {
                 content.withObjectProperty("schema")
                         .put("type", "object")
@@ -63,8 +79,27 @@ public final class OpenApi {
                         .set(field.name(), schema(field.type()).put("description", field.description()));
             }
         }
-        ObjectNode responses = operation.putObject("responses");
-        responses.putObject(String.valueOf(route.status())).put("description", "Success.");
+    }
+
+    private static void responses(Route route, ObjectNode responses, AnswerSchemas schemas) {
+        RouteAnswer answer = route.answer();
+        ObjectNode content = Json.MAPPER.createObjectNode();
+        if (answer.json() != null) {
+            content.putObject(JsonReply.MEDIA_TYPE)
+                    .set("schema", schemas.reference(answer.json(), answer.typeArguments()));
+        }
+        answer.otherMedia().forEach(type -> content.putObject(type).set("schema", bytes(type)));
+        Stream.concat(Stream.of(route.status()), route.otherStatuses().stream()).forEach(status -> {
+            ObjectNode response = responses
+                    .putObject(String.valueOf(status))
+                    .put("description", status < 400 ? "Success." : "A failure, with the body of a success.");
+            if (!content.isEmpty()) {
+                response.set("content", content);
+            }
+        });
+        if (route.page() && route.role() != Role.ANYONE) {
+            responses.withObjectProperty("303").put("description", "The caller must sign in first.");
+        }
         responses
                 .putObject("default")
                 .put("description", "An error.")
@@ -99,6 +134,15 @@ public final class OpenApi {
             case TIME -> schema.put("type", "string").put("format", "date-time");
             case LIST -> schema.put("type", "array").set("items", schema(Parameter.Type.STRING));
         };
+    }
+
+    /** The schema of a body that has no fields. */
+    private static ObjectNode bytes(String mediaType) {
+        if (mediaType.equals(JsonReply.MEDIA_TYPE) || mediaType.equals("application/x-www-form-urlencoded")) {
+            return schema(Parameter.Type.OBJECT);
+        }
+        ObjectNode text = schema(Parameter.Type.STRING);
+        return mediaType.startsWith("text/") ? text : text.put("format", "binary");
     }
 
     /** The first part of the path that says what the route is about. */

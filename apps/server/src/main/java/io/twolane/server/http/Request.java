@@ -1,9 +1,7 @@
 package io.twolane.server.http;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
-import io.twolane.database.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -143,11 +141,7 @@ public final class Request {
     }
 
     public void json(Object value) {
-        try {
-            context.contentType("application/json").result(Json.MAPPER.writeValueAsBytes(value));
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        new JsonReply<>(context).send(value);
     }
 
     /** Adds a fact to this request's entry in the audit log, which already has the caller and the path. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param accepts the media type of its body, if it takes one
  * @param action its name in the audit log, if it is recorded there
  * @param status what it answers on success
+ * @param otherStatuses those that its handler may choose instead, with the same body
  */
 public record Route(
         String method,
@@ -28,6 +29,8 @@ public record Route(
         @Nullable String accepts,
         @Nullable String action,
         int status,
+        List<Integer> otherStatuses,
+        RouteAnswer answer,
         Handler handler) {
 
     /** Answers a request by itself. */
@@ -36,18 +39,12 @@ public record Route(
         void handle(Request request) throws IOException;
     }
 
-    /** Gives the value that is sent as JSON. */
-    @FunctionalInterface
-    public interface JsonHandler {
-        Object answer(Request request) throws IOException;
-    }
-
     public boolean changes() {
         return !method.equals("GET");
     }
 
-    /** A route being declared. {@link #json} or {@link #handle} completes it. */
-    public static final class Builder {
+    /** A route being declared. One of the {@link AnswerForms} completes it. */
+    public static final class Builder extends AnswerForms {
         private final String method;
         private final String path;
         private final Role role;
@@ -56,10 +53,11 @@ public record Route(
         private final Consumer<Route> registry;
         private final List<Parameter> parameters = new ArrayList<>();
         private final List<Parameter> fields = new ArrayList<>();
+        private final List<Integer> otherStatuses = new ArrayList<>();
         private @Nullable String accepts;
         private @Nullable String action;
         private boolean unaudited;
-        private int status = 200;
+        private @Nullable Integer status;
 
         Builder(String method, String path, Role role, String summary, boolean page, Consumer<Route> registry) {
             this.method = method;
@@ -96,6 +94,12 @@ public record Route(
             return this;
         }
 
+        /** Names a status that the handler may set instead. */
+        public Builder orStatus(int other) {
+            otherStatuses.add(other);
+            return this;
+        }
+
         /** Records each call in the audit log, under a name such as {@code dag.trigger}. */
         public Builder audit(String name) {
             action = name;
@@ -108,11 +112,8 @@ public record Route(
             return this;
         }
 
-        public void json(JsonHandler handler) {
-            handle(request -> request.json(handler.answer(request)));
-        }
-
-        public void handle(Handler handler) {
+        @Override
+        void complete(RouteAnswer answer, Handler handler) {
             Route route = new Route(
                     method,
                     path,
@@ -123,7 +124,9 @@ public record Route(
                     List.copyOf(fields),
                     accepts,
                     action,
-                    status,
+                    status == null ? answer.status() : status,
+                    List.copyOf(otherStatuses),
+                    answer,
                     handler);
             if (route.changes() && action == null && !unaudited) {
                 throw new IllegalStateException(method + " " + path + " must declare audit(...) or unaudited()");
