@@ -1,6 +1,5 @@
 package io.twolane.serving.verify;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.database.Json;
 import java.util.Optional;
 import org.jdbi.v3.core.Jdbi;
@@ -28,9 +27,9 @@ public final class Verifications {
     }
 
     /** A {@link Verification} as JSON. */
-    public Optional<JsonNode> find(String feed, String runId) {
+    public Optional<Verification> find(String feed, String runId) {
         return jdbi.withHandle(handle ->
                         handle.select(FIND, feed, runId).mapTo(String.class).findOne())
-                .map(json -> Json.read(json, JsonNode.class));
+                .map(json -> Json.read(json, Verification.class));
     }
 }

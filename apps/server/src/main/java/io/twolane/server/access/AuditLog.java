@@ -69,7 +69,7 @@ final class AuditLog implements Auditor {
                 .query("from", Parameter.Type.TIME, "From this time, inclusive.")
                 .query("to", Parameter.Type.TIME, "Up to this time, exclusive.")
                 .paged()
-                .json(this::list);
+                .json(Page.class, this::list);
     }
 
     private Page list(Request request) {

@@ -1,6 +1,5 @@
 package io.twolane.server.access;
 
-import io.javalin.http.HttpStatus;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Caller;
 import io.twolane.server.http.Parameter;
@@ -38,16 +37,14 @@ final class SignInRoutes {
                 .field("password", Parameter.Type.STRING, "The user's password.")
                 .audit("token.sign_in")
                 .status(201)
-                .json(this::token);
+                .json(SignedIn.class, this::token);
         routes.post("/login", Role.ANYONE, "Start a browser's session from the fields username, password and next.")
                 .accepts("application/x-www-form-urlencoded")
                 .audit("session.start")
-                .status(303)
-                .handle(this::startSession);
+                .redirect(this::startSession);
         routes.post("/logout", Role.VIEWER, "End a browser's session.")
                 .audit("session.end")
-                .status(303)
-                .handle(this::endSession);
+                .redirect(this::endSession);
     }
 
     /** Where to go after signing in: the place asked for if it is on this site, and else the first page. */
@@ -75,7 +72,7 @@ final class SignInRoutes {
                         : request.body().path(name).textValue());
     }
 
-    private void startSession(Request request) {
+    private String startSession(Request request) {
         Parameters form = request.form();
         String next = destination(form.text("next").orElse("/"));
         try {
@@ -83,19 +80,18 @@ final class SignInRoutes {
             String password = form.text("password").orElse("");
             SessionCookie.set(
                     request.context(), signIn(request, user, password, TokenStore.Kind.SESSION, SessionCookie.LIFE));
-            request.context().redirect(next, HttpStatus.SEE_OTHER);
+            return next;
         } catch (ApiException e) {
             String error = e.status() == 429 ? "throttled" : "invalid";
-            String again = "/login?error=" + error + "&next=" + URLEncoder.encode(next, StandardCharsets.UTF_8);
-            request.context().redirect(again, HttpStatus.SEE_OTHER);
+            return "/login?error=" + error + "&next=" + URLEncoder.encode(next, StandardCharsets.UTF_8);
         }
     }
 
-    private void endSession(Request request) {
+    private String endSession(Request request) {
         SessionCookie.read(request.context()).ifPresent(tokens::end);
         recent.forget();
         SessionCookie.clear(request.context());
-        request.context().redirect("/login", HttpStatus.SEE_OTHER);
+        return "/login";
     }
 
     private String signIn(Request request, String user, String password, TokenStore.Kind kind, Duration life) {

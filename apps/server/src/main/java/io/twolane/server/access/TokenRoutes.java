@@ -7,7 +7,6 @@ import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import java.time.Duration;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Manages named tokens. Users have their own; an admin has everyone's. */
@@ -32,9 +31,9 @@ final class TokenRoutes {
 
     void register(Routes routes) {
         routes.get("/api/tokens", Role.VIEWER, "List the caller's named tokens; for an admin, everyone's.")
-                .json(request -> {
+                .rows(TokenStore.Token.class, request -> {
                     Caller caller = request.caller();
-                    return Map.of("rows", tokens.list(caller.may(Role.ADMIN) ? null : caller.name()));
+                    return tokens.list(caller.may(Role.ADMIN) ? null : caller.name());
                 });
         routes.post("/api/tokens", Role.VIEWER, "Make a named token. Its secret is shown this once.")
                 .field("name", Parameter.Type.STRING, "What it is for.")
@@ -43,12 +42,11 @@ final class TokenRoutes {
                 .field("expires_in", Parameter.Type.STRING, "Such as 90d. Without it, the token lasts until revoked.")
                 .audit("token.create")
                 .status(201)
-                .json(this::create);
+                .json(Issued.class, this::create);
         routes.delete("/api/tokens/{name}", Role.VIEWER, "Revoke a named token.")
                 .query("user", Parameter.Type.STRING, "Whose it is: the caller's, unless an admin says otherwise.")
                 .audit("token.revoke")
-                .status(204)
-                .handle(this::revoke);
+                .empty(this::revoke);
     }
 
     private Issued create(Request request) {

@@ -1,11 +1,11 @@
 package io.twolane.server.access;
 
 import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Caller;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Manages users. */
@@ -33,30 +33,28 @@ final class UserRoutes {
     }
 
     void register(Routes routes) {
-        routes.get("/api/me", Role.VIEWER, "Say who the caller is.").json(Request::caller);
+        routes.get("/api/me", Role.VIEWER, "Say who the caller is.").json(Caller.class, Request::caller);
         routes.put("/api/me/password", Role.VIEWER, "Change the caller's own password.")
                 .field("current_password", Parameter.Type.STRING, "The password until now.")
                 .field("password", Parameter.Type.STRING, "The new one.")
                 .audit("user.password")
-                .status(204)
-                .handle(this::changeOwnPassword);
-        routes.get("/api/users", Role.ADMIN, "List the users.").json(request -> Map.of("rows", users.list()));
+                .empty(this::changeOwnPassword);
+        routes.get("/api/users", Role.ADMIN, "List the users.").rows(UserStore.User.class, request -> users.list());
         routes.post("/api/users", Role.ADMIN, "Add a user.")
                 .field("name", Parameter.Type.STRING, "The name to sign in with.")
                 .field("password", Parameter.Type.STRING, "At least 8 characters.")
                 .field("role", Parameter.Type.STRING, "viewer (the default), operator or admin.")
                 .audit("user.add")
                 .status(201)
-                .json(this::add);
+                .json(UserStore.User.class, this::add);
         routes.patch("/api/users/{name}", Role.ADMIN, "Change a user's password or role.")
                 .field("password", Parameter.Type.STRING, "At least 8 characters.")
                 .field("role", Parameter.Type.STRING, "viewer, operator or admin.")
                 .audit("user.change")
-                .json(this::change);
+                .json(UserStore.User.class, this::change);
         routes.delete("/api/users/{name}", Role.ADMIN, "Remove a user, with their tokens and sessions.")
                 .audit("user.remove")
-                .status(204)
-                .handle(this::remove);
+                .empty(this::remove);
     }
 
     private UserStore.User add(Request request) {

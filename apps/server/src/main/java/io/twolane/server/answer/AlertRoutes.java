@@ -1,6 +1,7 @@
 package io.twolane.server.answer;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.config.Suggestions;
 import io.twolane.feed.Alert;
 import io.twolane.feed.Feed;
@@ -13,6 +14,9 @@ import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import io.twolane.serving.alert.Alerts;
 import io.twolane.serving.alert.StoredMatch;
+import io.twolane.serving.report.JsonRows;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +26,33 @@ public final class AlertRoutes {
     private static final int USUAL_ROWS = 100;
     private static final int MAX_ROWS = 10_000;
 
-    record Page(List<ObjectNode> rows, @Nullable String next) {}
+    /** @param values the columns of the row that matched, which stand beside the other fields */
+    record Match(
+            long id,
+            String feed,
+            String alert,
+            Instant time,
+            @Nullable String key,
+            boolean open,
+            Instant raisedAt,
+            @JsonAnyGetter Map<String, JsonNode> values) {
+        static Match of(StoredMatch stored) {
+            Map<String, JsonNode> values = new LinkedHashMap<>();
+            JsonRows.parse(stored.match().data()).forEachEntry(values::put);
+            String key = stored.match().key();
+            return new Match(
+                    stored.id(),
+                    stored.feed(),
+                    stored.alert(),
+                    stored.match().time(),
+                    key.isEmpty() ? null : key,
+                    stored.open(),
+                    stored.raisedAt(),
+                    values);
+        }
+    }
+
+    record Page(List<Match> rows, @Nullable String next) {}
 
     private final FeedResolver feeds;
     private final Alerts alerts;
@@ -40,18 +70,16 @@ public final class AlertRoutes {
                 .query("from", Parameter.Type.TIME, "Inclusive; in the feed's zone unless it has an offset.")
                 .query("to", Parameter.Type.TIME, "Exclusive.")
                 .paged()
-                .json(this::page);
+                .json(Page.class, this::page);
         routes.get(
                         "/api/feeds/{feed}/alerts/summary",
                         Role.VIEWER,
                         "Count each alert's matches, open keys, open incidents and notices.")
-                .json(request -> {
+                .rows(Alerts.Summary.class, request -> {
                     Feed feed = feeds.of(request);
-                    return Map.of(
-                            "rows",
-                            feed.alerts().stream()
-                                    .map(alert -> alerts.summary(feed.name(), alert))
-                                    .toList());
+                    return feed.alerts().stream()
+                            .map(alert -> alerts.summary(feed.name(), alert))
+                            .toList();
                 });
         new IncidentRoutes(feeds, alerts.incidents()).register(routes);
         new MuteRoutes(feeds, alerts.mutes()).register(routes);
@@ -70,7 +98,7 @@ public final class AlertRoutes {
         int limit = query.integer("limit", 1, MAX_ROWS).orElse(USUAL_ROWS);
         List<StoredMatch> matches = alerts.page(feed.name(), selection, limit + 1, request.offset());
         return new Page(
-                matches.stream().limit(limit).map(StoredMatch::json).toList(),
+                matches.stream().limit(limit).map(Match::of).toList(),
                 matches.size() > limit ? request.nextPage(limit) : null);
     }
 

@@ -6,6 +6,7 @@ import io.twolane.feed.Feed;
 import io.twolane.server.feed.FeedResolver;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.CsvAnswer;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Parameters;
 import io.twolane.server.http.Request;
@@ -51,17 +52,20 @@ final class IncidentRoutes {
                 .query("to", Parameter.Type.TIME, "Only those that opened before this time.")
                 .query("format", Parameter.Type.STRING, "json (the default) or csv.")
                 .paged()
-                .handle(this::list);
+                .jsonOrCsv(Page.class, this::list);
         routes.get("/api/feeds/{feed}/incidents/{id}", Role.VIEWER, "Read one incident.")
-                .json(request ->
-                        incidents.find(feeds.of(request).name(), id(request)).orElseThrow(() -> missing(request)));
+                .json(
+                        Incident.class,
+                        request -> incidents
+                                .find(feeds.of(request).name(), id(request))
+                                .orElseThrow(() -> missing(request)));
         routes.post(
                         "/api/feeds/{feed}/incidents/{id}/acknowledge",
                         Role.OPERATOR,
                         "Say that somebody is seeing to an incident.")
                 .field("note", Parameter.Type.STRING, "What is known, or is being done.")
                 .audit("incident.acknowledge")
-                .json(this::acknowledge);
+                .json(Incident.class, this::acknowledge);
     }
 
     /** The id in the path, or one that nothing has. */
@@ -80,7 +84,7 @@ final class IncidentRoutes {
         return text;
     }
 
-    private void list(Request request) throws IOException {
+    private void list(Request request, JsonReply<Page> json) throws IOException {
         Feed feed = feeds.of(request);
         Parameters query = request.query();
         query.allowOnly(List.of("alert", "key", "open", "acknowledged", "from", "to", "format", "limit", "offset"));
@@ -97,7 +101,7 @@ final class IncidentRoutes {
         } else {
             int limit = query.integer("limit", 1, MAX_ROWS).orElse(USUAL_ROWS);
             List<Incident> rows = incidents.page(feed.name(), selection, null, limit + 1, request.offset());
-            request.json(new Page(
+            json.send(new Page(
                     rows.stream().limit(limit).toList(), rows.size() > limit ? request.nextPage(limit) : null));
         }
     }

@@ -14,7 +14,6 @@ import io.twolane.server.http.Routes;
 import io.twolane.serving.incident.Mutes;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a feed's notices off for a time. */
@@ -27,6 +26,8 @@ final class MuteRoutes {
             @JsonProperty("for") @Nullable String length,
             @Nullable String reason) {}
 
+    record Ended(long id) {}
+
     private final FeedResolver feeds;
     private final Mutes mutes;
 
@@ -37,7 +38,9 @@ final class MuteRoutes {
 
     void register(Routes routes) {
         routes.get("/api/feeds/{feed}/mutes", Role.VIEWER, "List the mutes in force.")
-                .json(request -> Map.of("rows", mutes.inForce(feeds.of(request).name())));
+                .rows(
+                        Mutes.Mute.class,
+                        request -> mutes.inForce(feeds.of(request).name()));
         routes.post("/api/feeds/{feed}/mutes", Role.OPERATOR, "Hold back the notices of a key for a time.")
                 .field("for", Parameter.Type.STRING, "How long, such as 2h or 7d.")
                 .field("key", Parameter.Type.STRING, "As incidents give it. Default: every key.")
@@ -45,15 +48,15 @@ final class MuteRoutes {
                 .field("reason", Parameter.Type.STRING, "Why.")
                 .status(201)
                 .audit("mute.create")
-                .json(this::add);
+                .json(Mutes.Mute.class, this::add);
         routes.delete("/api/feeds/{feed}/mutes/{id}", Role.OPERATOR, "End a mute early.")
                 .audit("mute.delete")
-                .json(request -> {
+                .json(Ended.class, request -> {
                     long id = IncidentRoutes.id(request);
                     if (!mutes.remove(feeds.of(request).name(), id)) {
                         throw ApiException.notFound("the feed has no mute '" + request.path("id") + "' in force");
                     }
-                    return Map.of("id", id);
+                    return new Ended(id);
                 });
     }
 

@@ -1,5 +1,6 @@
 package io.twolane.server.answer;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
@@ -10,10 +11,12 @@ import io.twolane.server.feed.FeedResolver;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.CsvAnswer;
 import io.twolane.server.http.CsvTimes;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
+import io.twolane.server.http.WrittenAs;
 import io.twolane.serving.report.JsonRows;
 import io.twolane.serving.report.Reports;
 import io.twolane.serving.report.StoredReport;
@@ -50,8 +53,12 @@ public final class ReportRoutes {
             int rowCount,
             @Nullable String location) {}
 
+    /** A row as it was stored. */
+    @WrittenAs(ObjectNode.class)
+    record Row(@JsonValue RawValue json) {}
+
     record Page(
-            List<RawValue> rows,
+            List<Row> rows,
             List<StoredReport.Column> columns,
             @Nullable Instant computedAt,
             @Nullable String next) {}
@@ -67,19 +74,17 @@ public final class ReportRoutes {
 
     public void register(Routes routes) {
         routes.get("/api/feeds/{feed}/reports", Role.VIEWER, "List a feed's reports.")
-                .json(request -> {
+                .rows(Listed.class, request -> {
                     Feed feed = feeds.of(request);
-                    return Map.of(
-                            "rows",
-                            feed.reports().stream()
-                                    .map(report -> listed(feed, report))
-                                    .toList());
+                    return feed.reports().stream()
+                            .map(report -> listed(feed, report))
+                            .toList();
                 });
         routes.get("/api/feeds/{feed}/reports/{report}", Role.VIEWER, "Read a report. Each column is a filter too.")
                 .query("format", Parameter.Type.STRING, "json (the default) or csv.")
                 .query(CsvTimes.PARAMETER, Parameter.Type.STRING, CsvTimes.DESCRIPTION)
                 .paged()
-                .handle(this::read);
+                .jsonOrCsv(Page.class, this::read);
     }
 
     private Listed listed(Feed feed, Report report) {
@@ -89,7 +94,7 @@ public final class ReportRoutes {
                 .orElse(new Listed(report.name(), report.description(), null, 0, null));
     }
 
-    private void read(Request request) throws IOException {
+    private void read(Request request, JsonReply<Page> json) throws IOException {
         Feed feed = feeds.of(request);
         String name = request.path("report");
         List<String> known = feed.reports().stream().map(Report::name).toList();
@@ -101,7 +106,7 @@ public final class ReportRoutes {
         if (csv) {
             download(request, feed.name(), name, times);
         } else {
-            request.json(reports.read(feed.name(), name, (report, rows) -> page(request, report, rows))
+            json.send(reports.read(feed.name(), name, (report, rows) -> page(request, report, rows))
                     .orElse(new Page(List.of(), List.of(), null, null)));
         }
     }
@@ -109,12 +114,12 @@ public final class ReportRoutes {
     private static Page page(Request request, StoredReport report, Stream<String> all) {
         int limit = request.query().integer("limit", 1, MAX_ROWS).orElse(MAX_ROWS);
         Iterator<String> selected = select(request, report, all).iterator();
-        List<RawValue> rows = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         long chars = 0;
         while (rows.size() < limit && chars < MAX_PAGE_CHARS && selected.hasNext()) {
             String row = selected.next();
             chars += row.length();
-            rows.add(new RawValue(row));
+            rows.add(new Row(new RawValue(row)));
         }
         return new Page(
                 rows, report.columns(), report.computedAt(), selected.hasNext() ? request.nextPage(rows.size()) : null);

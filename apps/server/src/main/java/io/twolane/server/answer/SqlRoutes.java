@@ -5,17 +5,17 @@ import io.twolane.config.Settings;
 import io.twolane.feed.SqlTable;
 import io.twolane.scheduler.Scheduler;
 import io.twolane.server.http.ApiException;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import io.twolane.serving.ServingStores;
+import io.twolane.serving.sql.SqlAnswer;
 import io.twolane.serving.sql.SqlQueue;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -52,16 +52,15 @@ public final class SqlRoutes {
                 .field("timeout_seconds", Parameter.Type.INTEGER, "The time limit, if shorter than the server's.")
                 .field("id", Parameter.Type.STRING, "A UUID of your choosing, to cancel the query by.")
                 .unaudited()
-                .handle(this::run);
+                .sending(SqlAnswer.class, this::run);
         routes.get("/api/sql/tables", Role.VIEWER, "List the tables that SQL can name.")
-                .json(request -> Map.of("rows", tables()));
+                .rows(Table.class, request -> tables());
         routes.delete("/api/sql/{id}", Role.VIEWER, "Cancel a query of your own; an admin may cancel anyone's.")
                 .unaudited()
-                .status(204)
-                .handle(this::cancel);
+                .empty(this::cancel);
     }
 
-    private void run(Request request) {
+    private void run(Request request, JsonReply<SqlAnswer> json) {
         Body body = request.body(Body.class);
         String sql = body.sql();
         if (sql == null || sql.isBlank() || sql.length() > MAX_SQL_CHARS || sql.indexOf('\0') >= 0) {
@@ -76,8 +75,7 @@ public final class SqlRoutes {
         if (scheduler.status().workers().isEmpty()) {
             throw new ApiException(503, "no worker is running, and SQL needs one");
         }
-        String answer = client.run(query, request.caller().name(), timeLimit);
-        request.context().contentType("application/json").result(answer.getBytes(StandardCharsets.UTF_8));
+        json.relay(client.run(query, request.caller().name(), timeLimit));
     }
 
     private void cancel(Request request) {

@@ -75,7 +75,7 @@ final class DagSummaries {
                 .query("search", Parameter.Type.STRING, "Text to find in the id or a tag.")
                 .query("show", Parameter.Type.STRING, "all (the default), failing, running or paused.")
                 .paged()
-                .json(this::summary);
+                .json(Summary.class, this::summary);
     }
 
     private Summary summary(Request request) {

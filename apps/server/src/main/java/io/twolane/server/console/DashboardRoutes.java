@@ -45,7 +45,7 @@ final class DashboardRoutes {
 
     void register(Routes routes) {
         routes.get("/api/console/feeds/{feed}", Role.VIEWER, "Give a feed's panels, and the time that its views span.")
-                .json(this::answer);
+                .json(Answer.class, this::answer);
     }
 
     private Answer answer(Request request) {

@@ -24,44 +24,38 @@ final class PageRoutes {
     }
 
     void register(Routes routes) {
-        routes.page("/", Role.VIEWER, "The overview.").handle(request -> shell(request, "Overview"));
+        routes.page("/", Role.VIEWER, "The overview.").html(request -> shell(request, "Overview"));
         routes.page("/dags/{id}", Role.VIEWER, "A DAG's runs and logs.")
-                .handle(request -> shell(request, dags.get(request.path("id")).id()));
-        routes.page("/feeds/{feed}", Role.VIEWER, "A feed's dashboard.").handle(this::feed);
+                .html(request -> shell(request, dags.get(request.path("id")).id()));
+        routes.page("/feeds/{feed}", Role.VIEWER, "A feed's dashboard.").html(this::feed);
         routes.page("/feeds/{feed}/{section}", Role.VIEWER, "A feed's files, rejects and other data.")
-                .handle(this::feed);
-        routes.page("/sql", Role.VIEWER, "The SQL editor.").handle(request -> shell(request, "SQL"));
-        routes.page("/login", Role.ANYONE, "The sign-in form.").handle(this::signIn);
+                .html(this::feed);
+        routes.page("/sql", Role.VIEWER, "The SQL editor.").html(request -> shell(request, "SQL"));
+        routes.page("/login", Role.ANYONE, "The sign-in form.").html(this::signIn);
         routes.errorPage((status, detail) -> error.fill(
                 Map.of("title", HttpStatus.forStatus(status).getMessage(), "status", "" + status, "detail", detail)));
     }
 
-    private void feed(Request request) {
-        shell(request, feeds.of(request).name());
+    private String feed(Request request) {
+        return shell(request, feeds.of(request).name());
     }
 
-    private void shell(Request request, String title) {
+    private String shell(Request request, String title) {
         Caller caller = request.caller();
-        send(
-                request,
-                shell.fill(Map.of(
-                        "title", title,
-                        "user", caller.name(),
-                        "role", caller.role().toString(),
-                        "csrf", Objects.requireNonNullElse(caller.csrfToken(), ""))));
+        return shell.fill(Map.of(
+                "title", title,
+                "user", caller.name(),
+                "role", caller.role().toString(),
+                "csrf", Objects.requireNonNullElse(caller.csrfToken(), "")));
     }
 
-    private void signIn(Request request) {
+    private String signIn(Request request) {
         String refusal = switch (request.query("error").orElse("")) {
             case "invalid" -> "The name or the password is wrong.";
             case "throttled" -> "There were too many tries. Wait a minute, then try again.";
             default -> "";
         };
         String next = request.query("next").orElse("/");
-        send(request, signIn.fill(Map.of("title", "Sign in", "refusal", refusal, "next", next)));
-    }
-
-    private static void send(Request request, String page) {
-        request.context().contentType("text/html; charset=utf-8").result(page);
+        return signIn.fill(Map.of("title", "Sign in", "refusal", refusal, "next", next));
     }
 }

@@ -43,7 +43,7 @@ final class RunGrid {
         routes.get("/api/console/dags/{id}/grid", Role.VIEWER, "Give the state of each task in a page of runs.")
                 .query("state", Parameter.Type.STRING, "Only the runs in this state.")
                 .paged()
-                .json(this::grid);
+                .json(Grid.class, this::grid);
     }
 
     private Grid grid(Request request) {

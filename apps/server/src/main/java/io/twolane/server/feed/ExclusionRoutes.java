@@ -1,8 +1,8 @@
 package io.twolane.server.feed;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.Times;
 import io.twolane.database.Json;
 import io.twolane.feed.Feed;
@@ -62,6 +62,10 @@ public final class ExclusionRoutes {
         }
     }
 
+    record Added(
+            @JsonUnwrapped ExclusionRow exclusion,
+            @JsonUnwrapped FeedResolver.Run run) {}
+
     private final FeedResolver feeds;
     private final Declarations declarations;
     private final Exclusions exclusions;
@@ -75,7 +79,7 @@ public final class ExclusionRoutes {
     public void register(Routes routes) {
         routes.onError(ClosedPeriodException.class, e -> ApiException.conflict(String.valueOf(e.getMessage())));
         routes.get(PATH, Role.VIEWER, "List the keys and periods that are marked as bad.")
-                .json(this::list);
+                .rows(ExclusionRow.class, this::list);
         routes.post(PATH, Role.OPERATOR, "Mark a key and a period as bad, and start a batch run that applies this.")
                 .field("key", Parameter.Type.STRING, "A value, or an object of values by column. Default: every key.")
                 .field(
@@ -86,25 +90,23 @@ public final class ExclusionRoutes {
                 .field("reason", Parameter.Type.STRING, "What is wrong with the rows.")
                 .audit("exclusion.add")
                 .status(201)
-                .json(this::add);
+                .json(Added.class, this::add);
         routes.delete(PATH + "/{id}", Role.OPERATOR, "Remove a mark, and start a batch run that brings its rows back.")
                 .audit("exclusion.remove")
                 .status(202)
-                .json(this::remove);
+                .json(FeedResolver.Run.class, this::remove);
     }
 
-    private Map<String, List<ExclusionRow>> list(Request request) {
+    private List<ExclusionRow> list(Request request) {
         Feed feed = feeds.of(request);
         request.query().allowOnly(List.of());
         ExclusionKeys keys = keys(feed);
-        return Map.of(
-                "rows",
-                exclusions.entries(feed.name()).stream()
-                        .map(entry -> ExclusionRow.of(entry, keys))
-                        .toList());
+        return exclusions.entries(feed.name()).stream()
+                .map(entry -> ExclusionRow.of(entry, keys))
+                .toList();
     }
 
-    private ObjectNode add(Request request) {
+    private Added add(Request request) {
         Feed feed = feeds.of(request);
         NewExclusion asked = request.body(NewExclusion.class);
         ExclusionKeys keys = keys(feed);
@@ -122,10 +124,7 @@ public final class ExclusionRoutes {
         }
         Exclusions.Entry added = exclusions.add(
                 feed.name(), key, from, to, reason, request.caller().name());
-        FeedResolver.Run run = apply(request, feed, added.exclusion());
-        return Json.MAPPER
-                .<ObjectNode>valueToTree(ExclusionRow.of(added, keys))
-                .setAll(Json.MAPPER.<ObjectNode>valueToTree(run));
+        return new Added(ExclusionRow.of(added, keys), apply(request, feed, added.exclusion()));
     }
 
     private FeedResolver.Run remove(Request request) {

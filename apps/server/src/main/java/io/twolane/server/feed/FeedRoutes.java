@@ -1,12 +1,13 @@
 package io.twolane.server.feed;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.ConfigException;
 import io.twolane.ingestion.message.MessageSchema;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import io.twolane.serving.ServingStores;
+import io.twolane.serving.ledger.LakeInventory;
 import java.util.List;
-import java.util.Map;
 
 /** What feeds there are, and what each declares. */
 public final class FeedRoutes {
@@ -26,6 +27,8 @@ public final class FeedRoutes {
         }
     }
 
+    record Source(String source) {}
+
     private final FeedResolver feeds;
     private final FeedWatcher watcher;
     private final ServingStores serving;
@@ -38,18 +41,19 @@ public final class FeedRoutes {
 
     public void register(Routes routes) {
         routes.get("/api/feeds", Role.VIEWER, "List the feeds in force, and the feed files that are not.")
-                .json(request -> Listing.of(watcher.scan()));
+                .json(Listing.class, request -> Listing.of(watcher.scan()));
         routes.post("/api/reload", Role.OPERATOR, "Read the home's feeds and DAGs now, and list the feeds.")
                 .unaudited()
-                .json(request -> Listing.of(feeds.reload()));
+                .json(Listing.class, request -> Listing.of(feeds.reload()));
         routes.get("/api/feeds/{feed}", Role.VIEWER, "Describe a feed.")
-                .json(request -> FeedDescription.of(feeds.adopted(request)));
+                .json(FeedDescription.class, request -> FeedDescription.of(feeds.adopted(request)));
         routes.get("/api/feeds/{feed}/source", Role.VIEWER, "Give the text of the feed file that is in force.")
-                .json(request -> Map.of("source", feeds.of(request).source()));
+                .json(Source.class, request -> new Source(feeds.of(request).source()));
         routes.get("/api/feeds/{feed}/schema", Role.VIEWER, "Give the JSON Schema of the feed's messages.")
-                .json(request -> MessageSchema.of(feeds.of(request)));
+                .json(ObjectNode.class, request -> MessageSchema.of(feeds.of(request)));
         routes.get("/api/feeds/{feed}/tables", Role.VIEWER, "List the feed's tables in the lake, with their sizes.")
-                .json(request ->
-                        Map.of("rows", serving.lake().tables(feeds.of(request).name())));
+                .rows(
+                        LakeInventory.Table.class,
+                        request -> serving.lake().tables(feeds.of(request).name()));
     }
 }

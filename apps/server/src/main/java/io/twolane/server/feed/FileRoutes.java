@@ -43,12 +43,14 @@ public final class FileRoutes {
 
     public void register(Routes routes) {
         routes.get("/api/feeds/{feed}/files", Role.VIEWER, "List the history files, each with its state.")
-                .json(request -> Map.of("rows", rows(feeds.of(request)).values()));
+                .rows(
+                        FileRow.class,
+                        request -> List.copyOf(rows(feeds.of(request)).values()));
         routes.put("/api/feeds/{feed}/files/{name}", Role.OPERATOR, "Store a history file for the next batch run.")
                 .accepts("application/octet-stream")
                 .audit("file.upload")
                 .status(201)
-                .json(this::upload);
+                .json(Stored.class, this::upload);
         routes.post(
                         "/api/feeds/{feed}/files",
                         Role.OPERATOR,
@@ -56,11 +58,11 @@ public final class FileRoutes {
                 .accepts("application/zip")
                 .audit("file.upload")
                 .status(201)
-                .json(this::uploadArchive);
+                .rows(Stored.class, this::uploadArchive);
         routes.delete("/api/feeds/{feed}/files/{name}", Role.OPERATOR, "Start a batch run that removes a file's rows.")
                 .audit("file.retract")
                 .status(202)
-                .json(this::retract);
+                .json(FeedResolver.Run.class, this::retract);
     }
 
     private Stored upload(Request request) throws IOException {
@@ -75,17 +77,15 @@ public final class FileRoutes {
         return new Stored(name, "waiting", size);
     }
 
-    private Map<String, List<Stored>> uploadArchive(Request request) throws IOException {
+    private List<Stored> uploadArchive(Request request) throws IOException {
         try (UploadBatch batch = serving.uploads().begin(feeds.of(request).name())) {
             Map<String, Long> sizes = ZipUpload.store(request.stream(maxBytes), batch, maxBytes);
             request.audit("files", sizes.keySet());
             request.audit(
                     "bytes", sizes.values().stream().mapToLong(Long::longValue).sum());
-            return Map.of(
-                    "rows",
-                    sizes.entrySet().stream()
-                            .map(file -> new Stored(file.getKey(), "waiting", file.getValue()))
-                            .toList());
+            return sizes.entrySet().stream()
+                    .map(file -> new Stored(file.getKey(), "waiting", file.getValue()))
+                    .toList();
         }
     }
 

@@ -1,6 +1,6 @@
 package io.twolane.server.feed;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.twolane.database.Json;
 import io.twolane.feed.Feed;
 import io.twolane.server.http.Parameter;
@@ -8,9 +8,12 @@ import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import io.twolane.serving.ServingStores;
+import io.twolane.serving.ledger.Conflict;
+import io.twolane.serving.ledger.Ledger;
 import io.twolane.serving.ledger.Reject;
+import io.twolane.serving.ledger.Rejects;
+import io.twolane.serving.retention.ClosedDays;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What became of every record. */
@@ -19,6 +22,9 @@ public final class LedgerRoutes {
     private static final int MAX_REJECTS = 10_000;
 
     record Page(List<Reject> rows, @Nullable String next) {}
+
+    record Account(
+            @JsonUnwrapped Ledger ledger, long excluded, List<Conflict> conflictExamples, ClosedDays.Purged purged) {}
 
     private final FeedResolver feeds;
     private final ServingStores serving;
@@ -32,28 +38,32 @@ public final class LedgerRoutes {
 
     public void register(Routes routes) {
         routes.get("/api/feeds/{feed}/ledger", Role.VIEWER, "Account for every message and row.")
-                .json(request -> {
-                    Feed feed = feeds.of(request);
-                    ObjectNode ledger = Json.MAPPER.valueToTree(
-                            serving.ledgers().of(feed.name(), state -> monitor.pending(feed, state)));
-                    ledger.put("excluded", serving.exclusions().excludedRows(feed.name()));
-                    ledger.putPOJO("conflict_examples", serving.conflicts().examples(feed.name()));
-                    return ledger.putPOJO("purged", serving.closedDays().purged(feed.name()));
-                });
+                .json(Account.class, request -> account(feeds.of(request)));
         routes.get("/api/feeds/{feed}/rejects", Role.VIEWER, "List rejected records, newest first.")
                 .query("kind", Parameter.Type.STRING, "Only those of one kind of reason.")
                 .paged()
-                .json(this::rejects);
+                .json(Page.class, this::rejects);
         routes.get("/api/feeds/{feed}/rejects/reasons", Role.VIEWER, "Count rejected records by kind of reason.")
-                .json(request -> Map.of(
-                        "rows", serving.rejects().groups(feeds.of(request).name())));
+                .rows(
+                        Rejects.Group.class,
+                        request -> serving.rejects().groups(feeds.of(request).name()));
         routes.post("/api/feeds/{feed}/rejects/replay", Role.OPERATOR, "Start a batch run that reads rejects again.")
                 .audit("rejects.replay")
                 .status(202)
-                .json(request -> feeds.runBatch(
-                        request,
-                        feeds.of(request),
-                        Json.MAPPER.createObjectNode().put("replay", true)));
+                .json(
+                        FeedResolver.Run.class,
+                        request -> feeds.runBatch(
+                                request,
+                                feeds.of(request),
+                                Json.MAPPER.createObjectNode().put("replay", true)));
+    }
+
+    private Account account(Feed feed) {
+        return new Account(
+                serving.ledgers().of(feed.name(), state -> monitor.pending(feed, state)),
+                serving.exclusions().excludedRows(feed.name()),
+                serving.conflicts().examples(feed.name()),
+                serving.closedDays().purged(feed.name()));
     }
 
     private Page rejects(Request request) {

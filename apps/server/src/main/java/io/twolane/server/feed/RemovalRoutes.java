@@ -15,13 +15,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Erases a feed's data, with or without its declaration. */
 public final class RemovalRoutes {
     /** {@code fileKeptAs} is where the feed's file is now, if there was one to take out of force. */
     record Removed(String name, @Nullable String fileKeptAs) {}
+
+    record Reset(String name) {}
 
     private final FeedResolver feeds;
     private final FeedWatcher watcher;
@@ -40,10 +41,10 @@ public final class RemovalRoutes {
     public void register(Routes routes) {
         routes.delete("/api/feeds/{feed}", Role.ADMIN, "Erase all of a feed's data, and set its file aside.")
                 .audit("feed.remove")
-                .json(this::remove);
+                .json(Removed.class, this::remove);
         routes.post("/api/feeds/{feed}/reset", Role.ADMIN, "Erase all of a feed's data, and start it as a new feed.")
                 .audit("feed.reset")
-                .json(this::reset);
+                .json(Reset.class, this::reset);
     }
 
     private Removed remove(Request request) {
@@ -57,11 +58,11 @@ public final class RemovalRoutes {
         return new Removed(name, keptAs);
     }
 
-    private Map<String, String> reset(Request request) {
+    private Reset reset(Request request) {
         String name = feeds.of(request).name();
         watcher.scan();
         erase(name, request);
-        return Map.of("name", name);
+        return new Reset(name);
     }
 
     /** The guards of their commits keep runs from doing harm. They are cancelled so that none goes on to a next task. */

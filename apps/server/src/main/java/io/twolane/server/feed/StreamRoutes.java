@@ -24,7 +24,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +49,8 @@ public final class StreamRoutes {
             int bytes) {}
 
     record Topic(String topic, String id, List<Partition> partitions, List<Shown> messages) {}
+
+    record Receipt(long sent) {}
 
     private final FeedResolver feeds;
     private final ServingStores serving;
@@ -84,21 +85,21 @@ public final class StreamRoutes {
                 // Kafka's own log is the record of messages.
                 .unaudited()
                 .status(202)
-                .json(this::send);
+                .json(Receipt.class, this::send);
         routes.get("/api/status", Role.VIEWER, "Give every feed's rate, lag and freshness.")
-                .json(request -> Map.of("rows", monitor.statuses()));
+                .rows(FeedStatus.class, request -> monitor.statuses());
         routes.get("/api/feeds/{feed}/status", Role.VIEWER, "Give a feed's rate, lag and freshness.")
-                .json(request -> monitor.status(feeds.of(request)));
+                .json(FeedStatus.class, request -> monitor.status(feeds.of(request)));
         routes.get("/api/feeds/{feed}/topic", Role.VIEWER, "Give the topic's offsets and latest messages.")
                 .query("limit", Parameter.Type.INTEGER, "How many messages to show.")
-                .json(this::topic);
+                .json(Topic.class, this::topic);
     }
 
-    private Map<String, Long> send(Request request) throws IOException {
+    private Receipt send(Request request) throws IOException {
         Feed feed = feeds.of(request);
         String topic = topicOf(feed);
         try {
-            return Map.of("sent", producer.send(topic, MessageInput.of(feed, request.stream(maxBytes))));
+            return new Receipt(producer.send(topic, MessageInput.of(feed, request.stream(maxBytes))));
         } catch (MalformedException e) {
             throw new ApiException(400, String.valueOf(e.getMessage()));
         }

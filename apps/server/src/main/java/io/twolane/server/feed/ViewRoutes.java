@@ -2,6 +2,7 @@ package io.twolane.server.feed;
 
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.CsvTimes;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
@@ -59,23 +60,23 @@ public final class ViewRoutes {
                 .query("format", Parameter.Type.STRING, "json (the default) or csv.")
                 .query(CsvTimes.PARAMETER, Parameter.Type.STRING, CsvTimes.DESCRIPTION)
                 .paged()
-                .handle(this::query);
+                .jsonOrCsv(ViewPage.class, this::query);
     }
 
-    private void query(Request request) throws IOException {
+    private void query(Request request, JsonReply<ViewPage> json) throws IOException {
         try {
-            answer(request);
+            answer(request, json);
         } catch (QueryException e) {
             if (!e.isNotFound()) {
                 throw e;
             }
             // Looking the feed up only now spares every good query a statement.
             feeds.of(request);
-            answer(request);
+            answer(request, json);
         }
     }
 
-    private void answer(Request request) throws IOException {
+    private void answer(Request request, JsonReply<ViewPage> json) throws IOException {
         String feed = request.path("feed");
         String view = request.path("view");
         boolean csv = request.query().choice("format", Format.class).orElse(Format.JSON) == Format.CSV;
@@ -95,10 +96,7 @@ public final class ViewRoutes {
                 answer.rows().forEach(table::row);
                 table.finish();
             } else {
-                ViewJson.write(
-                        answer,
-                        next,
-                        request.context().contentType("application/json").outputStream());
+                json.stream(ViewPage.of(answer, next));
             }
         });
     }

@@ -58,7 +58,8 @@ public final class HealthChecks {
 
     public void register(Routes routes) {
         routes.get("/api/health", Role.ANYONE, "Report on each part. It is a 503 while PostgreSQL is away.")
-                .json(request -> {
+                .orStatus(503)
+                .json(Report.class, request -> {
                     Report report = report();
                     // With any other part away this server is still of use, and a load balancer should keep it.
                     request.context().status(AWAY.equals(report.parts().get("postgres")) ? 503 : 200);

@@ -25,9 +25,7 @@ public final class MetricsRoute {
 
     public void register(Routes routes) {
         routes.get("/metrics", Role.VIEWER, "Give metrics in Prometheus's text format.")
-                .handle(request -> request.context()
-                        .contentType("text/plain; version=0.0.4; charset=utf-8")
-                        .result(collect().toString()));
+                .text("text/plain; version=0.0.4", request -> collect().toString());
     }
 
     private PrometheusText collect() {

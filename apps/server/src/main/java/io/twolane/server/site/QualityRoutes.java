@@ -6,6 +6,7 @@ import io.twolane.server.feed.FeedResolver;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.CsvAnswer;
 import io.twolane.server.http.CsvTimes;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
@@ -40,10 +41,10 @@ public final class QualityRoutes {
                 .query("state", Parameter.Type.STRING, "Only keys that are good, intermittent, constant or silent.")
                 .query("format", Parameter.Type.STRING, "json (the default) or csv.")
                 .query(CsvTimes.PARAMETER, Parameter.Type.STRING, CsvTimes.DESCRIPTION)
-                .handle(this::answer);
+                .jsonOrCsv(Answer.class, this::answer);
     }
 
-    private void answer(Request request) throws IOException {
+    private void answer(Request request, JsonReply<Answer> json) throws IOException {
         request.query().allowOnly(List.of("from", "to", "state", "format", CsvTimes.PARAMETER));
         Feed feed = feeds.of(request);
         Duration every = feed.every();
@@ -55,7 +56,7 @@ public final class QualityRoutes {
         CsvTimes times = CsvTimes.of(request, asCsv, feed::timezone);
         List<KeyQuality> rows = rows(request, feed);
         if (!asCsv) {
-            request.json(new Answer(rows, Durations.format(every)));
+            json.send(new Answer(rows, Durations.format(every)));
             return;
         }
         CsvAnswer csv = new CsvAnswer(request, feed.name() + "_quality", times);

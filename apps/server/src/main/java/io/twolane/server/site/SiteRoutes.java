@@ -9,6 +9,7 @@ import io.twolane.server.feed.FeedResolver;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.CsvAnswer;
 import io.twolane.server.http.CsvTimes;
+import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
@@ -58,21 +59,21 @@ public final class SiteRoutes {
         routes.get("/api/feeds/{feed}/sites", Role.VIEWER, "List the feed's sites.")
                 .query("format", Parameter.Type.STRING, "json (the default) or csv.")
                 .query(CsvTimes.PARAMETER, Parameter.Type.STRING, CsvTimes.DESCRIPTION)
-                .handle(this::list);
+                .jsonOrCsv(Listing.class, this::list);
         routes.put("/api/feeds/{feed}/sites", Role.OPERATOR, "Replace the feed's sites with the file in the body.")
                 .accepts("application/octet-stream")
                 .audit("sites.upload")
-                .json(this::upload);
+                .json(Listing.class, this::upload);
     }
 
-    private void list(Request request) throws IOException {
+    private void list(Request request, JsonReply<Listing> json) throws IOException {
         request.query().allowOnly(List.of("format", CsvTimes.PARAMETER));
         AdoptedFeed adopted = withSites(request);
         Listing listing = listing(adopted);
         boolean asCsv = CsvAnswer.isAskedFor(request);
         CsvTimes times = CsvTimes.of(request, asCsv, adopted.feed()::timezone);
         if (!asCsv) {
-            request.json(listing);
+            json.send(listing);
             return;
         }
         CsvAnswer csv = new CsvAnswer(request, adopted.feed().name() + "_sites", times);

@@ -3,11 +3,12 @@ package io.twolane.server.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.twolane.database.Json;
 import io.twolane.server.TestClient;
 import io.twolane.server.TestClient.Reply;
 import io.twolane.server.TestServer;
 import io.twolane.server.http.Role;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -19,13 +20,12 @@ class SessionsIT {
     private static final String SIGN_IN = "username=operator&password=correct+horse&next=%2Fpage%3Fa%3D1";
 
     private final TestServer server = new TestServer((routes, database) -> {
-        routes.page("/page", Role.VIEWER, "A page.")
-                .handle(request -> request.context().html("hello"));
+        routes.page("/page", Role.VIEWER, "A page.").html(request -> "hello");
         routes.post("/api/things/{name}", Role.OPERATOR, "A change.")
                 .audit("thing.change")
-                .json(request -> {
+                .json(ObjectNode.class, request -> {
                     request.audit("size", 3);
-                    return Map.of();
+                    return Json.MAPPER.createObjectNode();
                 });
     });
     private final TestClient form = server.as(Role.ANYONE).with("Content-Type", "application/x-www-form-urlencoded");

@@ -12,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -27,15 +26,19 @@ class ErrorsIT {
     private final TestClient client = server.as(Role.VIEWER);
 
     private static void register(Routes routes, Database database) {
-        routes.post("/api/things", Role.VIEWER, "Echo.").unaudited().json(request -> request.body(Thing.class));
+        routes.post("/api/things", Role.VIEWER, "Echo.")
+                .unaudited()
+                .json(Thing.class, request -> request.body(Thing.class));
         routes.get("/api/things/{name}", Role.VIEWER, "Echo.")
-                .json(request -> Map.of(request.path("name"), request.limit(1, 10)));
-        routes.get("/api/v2/things", Role.VIEWER, "Echo.").json(request -> request.limit(1, 10));
-        routes.get("/api/bug", Role.VIEWER, "Fail.").json(request -> Integer.parseInt("a secret"));
+                .json(Thing.class, request -> new Thing(request.path("name"), request.limit(1, 10)));
+        routes.get("/api/v2/things", Role.VIEWER, "Echo.").json(Integer.class, request -> request.limit(1, 10));
+        routes.get("/api/bug", Role.VIEWER, "Fail.").json(Integer.class, request -> Integer.parseInt("a secret"));
         routes.get("/api/away", Role.VIEWER, "Lose the database.")
-                .json(request -> database.jdbi()
-                        .withHandle(handle -> handle.execute("SELECT pg_terminate_backend(pg_backend_pid())")));
-        routes.get("/api/half", Role.VIEWER, "Fail late.").handle(request -> {
+                .json(
+                        Integer.class,
+                        request -> database.jdbi()
+                                .withHandle(handle -> handle.execute("SELECT pg_terminate_backend(pg_backend_pid())")));
+        routes.get("/api/half", Role.VIEWER, "Fail late.").download("application/zip", request -> {
             request.context().outputStream().write(new byte[1 << 20]);
             throw new ApiException(503, "too late to say");
         });
@@ -108,7 +111,7 @@ class ErrorsIT {
 
     @Test
     void aChangeMustSayWhetherItIsAudited() {
-        assertThatThrownBy(() -> new Routes().post("/a", Role.ADMIN, "A.").handle(request -> {}))
+        assertThatThrownBy(() -> new Routes().post("/a", Role.ADMIN, "A.").empty(request -> {}))
                 .hasMessageContaining("audit");
     }
 

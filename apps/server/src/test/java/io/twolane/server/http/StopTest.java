@@ -15,7 +15,7 @@ class StopTest {
         CompletableFuture<String> entered = new CompletableFuture<>();
         CompletableFuture<String> answer = new CompletableFuture<>();
         Routes routes = new Routes();
-        routes.get("/slow", Role.ANYONE, "Wait.").json(request -> {
+        routes.get("/slow", Role.ANYONE, "Wait.").json(String.class, request -> {
             entered.complete("");
             return answer.join();
         });

@@ -6,9 +6,9 @@ import io.twolane.lake.spark.JobGroup;
 import io.twolane.lake.sql.QueryResult;
 import io.twolane.lake.sql.SqlSession;
 import io.twolane.lake.sql.TableSource;
+import io.twolane.serving.sql.SqlAnswer;
 import io.twolane.serving.sql.SqlQueue;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.SparkSession;
@@ -19,8 +19,6 @@ final class RunningQuery {
             "the query needs more memory than the worker has; read less, or raise worker.memory";
 
     private static final int MAX_CHARS = 8 << 20;
-
-    record Answer(List<String> columns, List<String> types, List<RawValue> rows, boolean truncated, double seconds) {}
 
     private final SparkSession spark;
     private final TableSource tables;
@@ -41,7 +39,7 @@ final class RunningQuery {
             QueryResult result =
                     QueryResult.of(session.query(query.sql()), QueryResult.Shape.ARRAY, query.maxRows(), MAX_CHARS);
             cancelling.cancel(false);
-            Answer answer = new Answer(
+            SqlAnswer answer = new SqlAnswer(
                     result.columns(),
                     result.types(),
                     result.rows().stream().map(RawValue::new).toList(),
