@@ -3,33 +3,29 @@ import { live } from "../core/live.js";
 import { rounded } from "../core/numbers.js";
 import { dashboard } from "../dashboard/dashboard.js";
 import { dagLink } from "../dag/addresses.js";
-import { empty, facts, listing, loaded, notice } from "../parts/blocks.js";
+import { empty, listing, loaded, notice } from "../parts/blocks.js";
 import { links } from "../parts/controls.js";
 import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts, streamDag } from "./addresses.js";
 import { alerts } from "./alerts.js";
 import { files } from "./files.js";
-import { lake } from "./lake.js";
-import { ledger } from "./ledger.js";
+import { pipeline, PIPELINE_PAGES } from "./pipeline.js";
 import { rejects } from "./rejects.js";
 import { reports } from "./reports.js";
-import { sourceFacts, sourceNotices } from "./sources.js";
-import { feedState, freshness, lag, rate } from "./status.js";
-import { topic } from "./topic.js";
+import { sourceNotices } from "./sources.js";
+import { feedState } from "./status.js";
 
 const SECTIONS = [
   { name: undefined, label: "Dashboard", draw: dashboard },
-  { name: "files", label: "Files", draw: files },
-  { name: "ledger", label: "Ledger", draw: ledger },
-  { name: "rejects", label: "Rejects", draw: rejects },
-  { name: "topic", label: "Topic", draw: topic },
-  { name: "lake", label: "Lake", draw: lake },
   { name: "alerts", label: "Alerts", draw: alerts },
   { name: "reports", label: "Reports", draw: reports },
+  { name: "files", label: "Files", draw: files },
+  { name: "rejects", label: "Rejects", draw: rejects },
   { name: "source", label: "Source", draw: source },
+  { name: "ledger", label: "Pipeline", draw: pipeline, pages: PIPELINE_PAGES },
 ];
 
 export function feedPage(name, sectionName) {
-  const section = SECTIONS.find((each) => each.name === sectionName);
+  const section = SECTIONS.find((each) => each.name === sectionName || each.pages?.includes(sectionName));
   const status = liveStatus(name).data;
   const counts = { rejects: status?.rejected, alerts: openAlerts(liveAlertSummary(name)) };
   const tabs = SECTIONS.map((each) => ({
@@ -45,7 +41,7 @@ export function feedPage(name, sectionName) {
         html`${header(feed, status)} ${status?.stream?.troubles.map((lane) => trouble(feed, lane)) ?? nothing}
         ${sourceNotices(feed, status?.sources ?? [])}
         ${links("tabs", "Pages of the feed", tabs)}
-        ${section ? section.draw(feed) : empty(`A feed has no page called ${sectionName}`, "Choose one of the tabs above.")}`,
+        ${section ? section.draw(feed, sectionName) : empty(`A feed has no page called ${sectionName}`, "Choose one of the tabs above.")}`,
     ),
   };
 }
@@ -57,7 +53,6 @@ const header = (feed, status) =>
       <h1>${feed.name} ${status ? feedState(status) : nothing}</h1>
       <p class="quiet">${feed.description}</p>
     </div>
-    ${status ? vitals(feed, status) : nothing}
   </header>`;
 
 const trouble = (feed, { lane, state, reason }) =>
@@ -66,17 +61,6 @@ const trouble = (feed, { lane, state, reason }) =>
     html`<strong>The ${lane} lane of ${feed.name} is ${state}.</strong> ${reason}`,
     html`<a href=${dagLink(streamDag(feed.name))}>Open its DAG</a>`,
   );
-
-function vitals(feed, status) {
-  const layer = (name, dag) => html`<a class="plain" href=${dagLink(dag)}>${freshness(feed, status, name)}</a>`;
-  return facts([
-    ...sourceFacts(feed, status.sources),
-    ["Rate", feed.stream && rate(status)],
-    ["Lag", feed.stream && lag(status)],
-    ["Batch layer", layer("batch", feed.history.dag_id)],
-    ["Real-time layer", feed.stream && layer("realtime", streamDag(feed.name))],
-  ]);
-}
 
 function source(feed) {
   return html`<section class="card">

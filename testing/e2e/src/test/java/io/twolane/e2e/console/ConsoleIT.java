@@ -157,12 +157,17 @@ class ConsoleIT {
         BROWSER.driver().navigate().refresh();
         BROWSER.sees("[aria-label=Total]", "270 cm");
 
-        for (String tab : List.of("Rejects", "Topic", "Alerts", "Reports")) {
+        for (String tab : List.of("Rejects", "Alerts", "Reports")) {
             BROWSER.click(".tabs", tab);
             BROWSER.sees(".tabs [aria-current=true]", tab);
             BROWSER.sees("tbody", SCRIPT);
             assertThat(BROWSER.all("main script")).isEmpty();
         }
+        BROWSER.click(".tabs", "Pipeline");
+        BROWSER.click(".segments", "Topic");
+        BROWSER.sees("main", "Lag", "Real-time layer");
+        BROWSER.sees("tbody", SCRIPT);
+        assertThat(BROWSER.all("main script")).isEmpty();
     }
 
     @Test
