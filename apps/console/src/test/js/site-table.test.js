@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { groupColumns, namesOf, sitesAt } from "../../main/resources/console/assets/dashboard/site-table.js";
+
+const TABLE = {
+  key: "id",
+  columns: ["id", "name", "district", "latitude", "valid_from"].map((name) => ({ name, type: "string" })),
+  rows: [
+    { id: 2, name: "Market Street", valid_from: "2025-09-15T00:00:00Z" },
+    { id: 2, name: "Quay Road", valid_from: "2023-05-01T00:00:00Z" },
+    { id: 3, name: "Market Street", valid_from: null },
+    { id: 4, name: null, valid_from: null },
+  ],
+};
+
+const names = (date) => Object.fromEntries(namesOf(sitesAt(TABLE, Date.parse(date))));
+
+test("a key that has moved is named for where it stood then", () => {
+  assert.deepEqual(names("2024-01-01"), { 2: "Quay Road", 3: "Market Street" });
+  assert.deepEqual(names("2020-01-01"), { 2: "Quay Road", 3: "Market Street" });
+});
+
+test("keys that share a name stay apart", () => {
+  assert.deepEqual(names("2026-01-01"), { 2: "Market Street (2)", 3: "Market Street (3)" });
+});
+
+test("a view is split only by the user's own columns", () => {
+  assert.deepEqual(groupColumns(TABLE), ["site.district"]);
+});
