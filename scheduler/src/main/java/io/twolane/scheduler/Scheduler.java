@@ -2,8 +2,10 @@ package io.twolane.scheduler;
 
 import io.twolane.database.Database;
 import io.twolane.scheduler.control.Backfills;
+import io.twolane.scheduler.control.DagInventory;
 import io.twolane.scheduler.control.Dags;
 import io.twolane.scheduler.control.Logs;
+import io.twolane.scheduler.control.PassedValues;
 import io.twolane.scheduler.control.Pools;
 import io.twolane.scheduler.control.Runs;
 import io.twolane.scheduler.control.SchedulerStatus;
@@ -28,6 +30,14 @@ public final class Scheduler {
 
     public Tasks tasks() {
         return new Tasks(store);
+    }
+
+    public PassedValues passedValues() {
+        return new PassedValues(store);
+    }
+
+    public DagInventory inventory() {
+        return new DagInventory(store);
     }
 
     public Logs logs() {

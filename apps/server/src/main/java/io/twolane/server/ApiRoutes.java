@@ -1,6 +1,7 @@
 package io.twolane.server;
 
 import io.twolane.config.Setting;
+import io.twolane.server.access.AuditEvents;
 import io.twolane.server.airflow.AirflowRoutes;
 import io.twolane.server.answer.AlertRoutes;
 import io.twolane.server.answer.ReportRoutes;
@@ -63,7 +64,13 @@ public final class ApiRoutes {
         new VerificationRoutes(feeds, serving.verifications()).register(routes);
         new StreamRoutes(feeds, serving, monitor, services.topics(), services.producer(), services.secrets(), maxBytes)
                 .register(routes);
-        new AirflowRoutes(services.scheduler(), version, services.probes()).register(routes);
+        new AirflowRoutes(
+                        services.scheduler(),
+                        services.secrets(),
+                        new AuditEvents(serving.database()),
+                        version,
+                        services.probes())
+                .register(routes);
         new AlertRoutes(feeds, serving.alerts()).register(routes);
         new ReportRoutes(feeds, serving.reports()).register(routes);
         new SqlRoutes(serving, services.scheduler(), services.settings()).register(routes);

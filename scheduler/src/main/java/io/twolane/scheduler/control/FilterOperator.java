@@ -9,6 +9,7 @@ public enum FilterOperator {
     AT_LEAST("%s >= %s"),
     /** The value is a list of texts, and the field is one of them. */
     ONE_OF("CAST(%s AS text) = ANY(%s)"),
+    NONE_OF("CAST(%s AS text) <> ALL(%s)"),
     /**
      * The value is a list of texts, and one is found in the field, whatever the case. {@code %} and {@code _} are
      * wildcards.

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.statement.Query;
 
@@ -19,15 +20,19 @@ import org.jdbi.v3.core.statement.Query;
  * @param derived more fields, each with its SQL, which is worked out only when a selection names it
  * @param tieBreak an order in which no two rows are equal, so that pages neither repeat nor skip
  */
-record PagedQuery(String sql, List<String> fields, Map<String, String> derived, String tieBreak) {
-    PagedQuery(String sql, List<String> fields, String tieBreak) {
+public record PagedQuery(String sql, List<String> fields, Map<String, String> derived, String tieBreak) {
+    public PagedQuery(String sql, List<String> fields, String tieBreak) {
         this(sql, fields, Map.of(), tieBreak);
     }
 
     <T> List<T> list(StoreSession session, Selection selection, ResultRow.Reader<T> reader) {
+        return list(session::query, selection, reader);
+    }
+
+    private <T> List<T> list(Function<String, Query> queries, Selection selection, ResultRow.Reader<T> reader) {
         String select =
                 "SELECT * " + from(selection) + " ORDER BY " + order(selection) + " LIMIT :limit OFFSET :offset";
-        return bind(session.query(select), selection)
+        return bind(queries.apply(select), selection)
                 .bind("limit", selection.limit())
                 .bind("offset", selection.offset())
                 .map(ResultRow.mapper(reader))
@@ -39,11 +44,16 @@ record PagedQuery(String sql, List<String> fields, Map<String, String> derived, 
     }
 
     <T> Page<T> page(StoreSession session, Selection selection, ResultRow.Reader<T> reader) {
-        List<T> items = list(session, selection, reader);
+        return page(session::query, selection, reader);
+    }
+
+    /** For tables that are not the scheduler's. */
+    public <T> Page<T> page(Function<String, Query> queries, Selection selection, ResultRow.Reader<T> reader) {
+        List<T> items = list(queries, selection, reader);
         if (selection.offset() == 0 && items.size() < selection.limit()) {
             return new Page<>(items, items.size());
         }
-        Query count = bind(session.query("SELECT count(*) " + from(selection)), selection);
+        Query count = bind(queries.apply("SELECT count(*) " + from(selection)), selection);
         return new Page<>(items, count.mapTo(Long.class).one());
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.Suggestions;
 import io.twolane.config.Times;
 import io.twolane.scheduler.state.LowerCaseEnum;
+import io.twolane.scheduler.state.TaskState;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
@@ -63,6 +64,20 @@ final class AirflowBody {
 
     Optional<Integer> integer(String name) {
         return typed(name, JsonNode::isInt, "a whole number").map(JsonNode::intValue);
+    }
+
+    /** A field as the values of a query parameter. A null in a list is the state {@code none}. */
+    List<String> asParameter(Parameter field) {
+        if (field.type() != Parameter.Type.LIST) {
+            return typed(field.name(), JsonNode::isValueNode, "a single value").map(JsonNode::asText).stream()
+                    .toList();
+        }
+        Predicate<JsonNode> texts =
+                list -> list.isArray() && list.valueStream().allMatch(item -> item.isTextual() || item.isNull());
+        return typed(field.name(), texts, "a list of texts").stream()
+                .flatMap(JsonNode::valueStream)
+                .map(item -> item.asText(TaskState.NONE.word()))
+                .toList();
     }
 
     /** An empty object unless given. */

@@ -2,6 +2,8 @@ package io.twolane.server.airflow;
 
 import io.twolane.scheduler.Scheduler;
 import io.twolane.scheduler.control.SchedulerException;
+import io.twolane.scheduler.secret.SecretResolver;
+import io.twolane.server.access.AuditEvents;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Routes;
 import java.util.concurrent.Executor;
@@ -9,11 +11,16 @@ import java.util.concurrent.Executor;
 /** Every route under {@code /api/v2}. */
 public final class AirflowRoutes {
     private final Scheduler scheduler;
+    private final SecretResolver secrets;
+    private final AuditEvents events;
     private final String version;
     private final Executor probes;
 
-    public AirflowRoutes(Scheduler scheduler, String version, Executor probes) {
+    public AirflowRoutes(
+            Scheduler scheduler, SecretResolver secrets, AuditEvents events, String version, Executor probes) {
         this.scheduler = scheduler;
+        this.secrets = secrets;
+        this.events = events;
         this.version = version;
         this.probes = probes;
     }
@@ -23,6 +30,10 @@ public final class AirflowRoutes {
                 SchedulerException.class,
                 refusal -> new ApiException(status(refusal), String.valueOf(refusal.getMessage())));
         new DagRoutes(scheduler.dags()).register(routes);
+        new InventoryRoutes(scheduler).register(routes);
+        new BatchListRoutes(scheduler).register(routes);
+        new XcomRoutes(scheduler, secrets).register(routes);
+        new EventLogRoutes(events).register(routes);
         new RunRoutes(scheduler).register(routes);
         new TaskInstanceRoutes(scheduler).register(routes);
         new LogRoutes(scheduler.logs()).register(routes);

@@ -46,14 +46,7 @@ final class DagRoutes {
                     ListFilter.pattern("asset_dependency", "asset_dependency"),
                     ListFilter.lacking("owners", Parameter.Type.LIST),
                     ListFilter.lacking("bundle_version", Parameter.Type.STRING),
-                    ListFilter.alike(
-                            new Parameter(
-                                    "bundle_name",
-                                    Parameter.Type.STRING,
-                                    "Every DAG's is " + DagVersionResponse.BUNDLE + "."),
-                            query -> !query.text("bundle_name")
-                                    .orElse(DagVersionResponse.BUNDLE)
-                                    .equals(DagVersionResponse.BUNDLE)),
+                    ListFilter.bundleName(),
                     ListFilter.alike(
                             new Parameter("is_favorite", Parameter.Type.BOOLEAN, "No DAG is."),
                             query -> query.flag("is_favorite").orElse(false)))

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.twolane.scheduler.store.DagVersion;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ record DagVersionResponse(
         @Nullable String bundleUrl) {
     /** Airflow keeps DAG files in bundles, and Twolane has only this one. */
     static final String BUNDLE = "home";
+
+    record Collection(List<DagVersionResponse> dagVersions, long totalEntries) {}
 
     static DagVersionResponse of(DagVersion version) {
         String name = version.dag().id() + "/" + version.number();

@@ -78,6 +78,29 @@ record ListFilter(Parameter parameter, Function<Parameters, Optional<Selection.C
                 });
     }
 
+    static ListFilter integer(String name, String field) {
+        return of(
+                new Parameter(name, Parameter.Type.INTEGER, "Only this number."),
+                field,
+                FilterOperator.EQUAL,
+                query -> query.integer(name, Integer.MIN_VALUE, Integer.MAX_VALUE));
+    }
+
+    static ListFilter noneOf(String name, String field) {
+        return of(
+                new Parameter(name, Parameter.Type.LIST, "All but these."),
+                field,
+                FilterOperator.NONE_OF,
+                query -> given(query.all(name)));
+    }
+
+    static ListFilter bundleName() {
+        String only = DagVersionResponse.BUNDLE;
+        return alike(
+                new Parameter("bundle_name", Parameter.Type.STRING, "Every DAG's is " + only + "."),
+                query -> !query.text("bundle_name").orElse(only).equals(only));
+    }
+
     static ListFilter integers(String name, String field) {
         return of(
                 new Parameter(name, Parameter.Type.LIST, "Only these numbers."),

@@ -52,10 +52,12 @@ final class ListFilters {
 
     Route.Builder declare(Route.Builder route) {
         route.paged().query("order_by", Parameter.Type.LIST, "Fields to sort by; a minus before one sorts downwards.");
-        filters.stream()
-                .map(ListFilter::parameter)
-                .forEach(filter -> route.query(filter.name(), filter.type(), filter.description()));
+        parameters().forEach(filter -> route.query(filter.name(), filter.type(), filter.description()));
         return route;
+    }
+
+    List<Parameter> parameters() {
+        return filters.stream().map(ListFilter::parameter).toList();
     }
 
     List<String> names() {
@@ -67,15 +69,19 @@ final class ListFilters {
     /** As in Airflow, an unknown parameter is passed over, but not one that is named as a filter is. */
     Selection select(Request request) {
         request.query().allowOnly(names(), FILTER_NAME.asMatchPredicate());
+        return select(request.query(), request.limit(USUAL_LIMIT, Integer.MAX_VALUE), request.offset());
+    }
+
+    Selection select(Parameters given, int limit, int offset) {
         return new Selection(
                 filters.stream()
-                        .flatMap(filter -> filter.condition().apply(request.query()).stream())
+                        .flatMap(filter -> filter.condition().apply(given).stream())
                         .toList(),
-                request.queries("order_by").stream()
+                given.all("order_by").stream()
                         .filter(field -> !sameInEveryRow.contains(field.replaceFirst("^-", "")))
                         .toList(),
-                Math.min(request.limit(USUAL_LIMIT, Integer.MAX_VALUE), MAX_ROWS),
-                request.offset());
+                Math.min(limit, MAX_ROWS),
+                offset);
     }
 
     private ListFilters bounds(

@@ -35,11 +35,7 @@ final class RunRoutes {
                     ListFilter.pattern("dag_id_pattern", "dag_id"),
                     ListFilter.pattern("triggering_user_name_pattern", "triggering_user_name"),
                     ListFilter.integers("dag_version", "version_number"),
-                    ListFilter.of(
-                            new Parameter("conf_contains", Parameter.Type.STRING, "Text to find in the conf's JSON."),
-                            "conf",
-                            FilterOperator.CONTAINS,
-                            query -> query.text("conf_contains").map(RunRoutes::compact)),
+                    confContains(),
                     ListFilter.lacking("bundle_version", Parameter.Type.STRING),
                     ListFilter.lacking("partition_key_pattern", Parameter.Type.STRING))
             .number("duration")
@@ -165,6 +161,14 @@ final class RunRoutes {
 
     private RunView run(Request request) {
         return runs.get(request.path("dag_id"), request.path("dag_run_id"));
+    }
+
+    static ListFilter confContains() {
+        return ListFilter.of(
+                new Parameter("conf_contains", Parameter.Type.STRING, "Text to find in the conf's JSON."),
+                "conf",
+                FilterOperator.CONTAINS,
+                query -> query.text("conf_contains").map(RunRoutes::compact));
     }
 
     /** Airflow stores JSON with a space after each colon and comma, and Twolane with none. */

@@ -89,6 +89,7 @@ final class TaskChangeRoutes {
         List<String> runIds = body.text("dag_run_id")
                 .map(runId -> around(scheduler.runs().get(dagId, runId), body))
                 .orElseGet(() -> between(dagId, body.time("start_date"), body.time("end_date")));
+        body.text("dag_run_id").ifPresent(runId -> request.audit("run_id", runId));
         boolean dryRun = body.flag("dry_run").orElse(true);
         request.audit("dry_run", dryRun);
         if (dryRun) {

@@ -79,6 +79,7 @@ public final class FeedResolver {
                                 .withConf(conf)
                                 .by(request.caller().name()))
                 .runId();
+        request.audit("dag_id", dag);
         request.audit("dag_run_id", run);
         return new Run(dag, run);
     }

@@ -43,6 +43,13 @@ public final class Parameters {
         return parameters;
     }
 
+    /** Values that came in a JSON body, to be read as those of a query are. */
+    public static Parameters ofBody(Map<String, List<String>> fields) {
+        Parameters parameters = new Parameters("body");
+        parameters.values.putAll(fields);
+        return parameters;
+    }
+
     /** PostgreSQL's text cannot hold a NUL, so no stored name has one. */
     static String withoutNul(String value, String where, String name) {
         if (value.indexOf('\0') >= 0) {

@@ -8,9 +8,11 @@ import io.twolane.scheduler.Scheduler;
 import io.twolane.scheduler.SchedulerServer;
 import io.twolane.scheduler.SchedulerWorker;
 import io.twolane.scheduler.dag.DagSources;
+import io.twolane.scheduler.secret.SecretResolver;
 import io.twolane.server.TestClient;
 import io.twolane.server.TestClient.Reply;
 import io.twolane.server.TestServer;
+import io.twolane.server.access.AuditEvents;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Route;
 import java.io.IOException;
@@ -28,6 +30,8 @@ import org.awaitility.Awaitility;
 
 /** The routes over a real scheduler. Every answer is checked against Airflow's document, when that is at hand. */
 final class AirflowApi implements AutoCloseable {
+    private static final Map<String, String> SECRETS = Map.of("TWOLANE_SECRET_WAREHOUSE", "open-sesame");
+
     final Optional<AirflowSpec> spec = AirflowSpec.find();
     final List<Route> routes = new ArrayList<>();
 
@@ -40,7 +44,13 @@ final class AirflowApi implements AutoCloseable {
     AirflowApi(Path folder) {
         home = new Home(folder);
         http = new TestServer((registry, database) -> {
-            new AirflowRoutes(new Scheduler(database), "1.2.3", probes).register(registry);
+            new AirflowRoutes(
+                            new Scheduler(database),
+                            new SecretResolver(home, SECRETS),
+                            new AuditEvents(database),
+                            "1.2.3",
+                            probes)
+                    .register(registry);
             registry.all().stream()
                     .filter(route -> route.path().startsWith("/api/v2/"))
                     .forEach(routes::add);
@@ -58,8 +68,11 @@ final class AirflowApi implements AutoCloseable {
 
     /** The path is under /api/v2, and the body's single quotes stand for double ones. */
     Reply send(String method, String path, String body) {
-        Reply reply =
-                http.as(Role.OPERATOR).send(method, "/api/v2" + path, BodyPublishers.ofString(body.replace('\'', '"')));
+        return send(path.startsWith("/eventLogs") ? Role.ADMIN : Role.OPERATOR, method, path, body);
+    }
+
+    Reply send(Role role, String method, String path, String body) {
+        Reply reply = http.as(role).send(method, "/api/v2" + path, BodyPublishers.ofString(body.replace('\'', '"')));
         spec.ifPresent(document -> document.validate(reply));
         return reply;
     }

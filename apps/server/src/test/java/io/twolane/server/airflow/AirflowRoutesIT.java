@@ -36,7 +36,7 @@ class AirflowRoutesIT {
                 dagrun_timeout: 1h
                 params: {city: Paris, api_token: not-for-viewers}
                 tasks:
-                  fetch: {type: shell, command: 'echo "to $TWOLANE_PARAM_CITY"', timeout: 10m}
+                  fetch: {type: shell, command: 'echo "to $TWOLANE_PARAM_CITY"; echo rows=3 > $TWOLANE_OUTPUT', timeout: 10m}
                   tell: {type: noop, after: fetch}
                 """);
         api.write(
@@ -207,6 +207,39 @@ class AirflowRoutesIT {
                 .containsExactly("daily");
         assertThat(api.send("DELETE", "/pools/daily", "").status()).isEqualTo(204);
         assertThat(column(api.get("/pools"), "pools", "name")).containsExactly("default_pool");
+    }
+
+    @Test
+    void whatARunLeavesBehindIsListed() {
+        String run = "/dags/export/dagRuns/two";
+        api.ok("POST", "/dags/export/dagRuns", "{'dag_run_id': 'two'}");
+        api.await(run, "state", "success");
+
+        assertThat(column(api.get(run + "/taskInstances/~/xcomEntries"), "xcom_entries", "key"))
+                .containsExactly("rows");
+        assertThat(api.get(run + "/taskInstances/fetch/xcomEntries/rows")
+                        .path("value")
+                        .asText())
+                .isEqualTo("3");
+        assertThat(column(api.ok("POST", "/dags/~/dagRuns/list", "{'dag_ids': ['export']}"), "dag_runs", "dag_run_id"))
+                .containsExactly("two");
+        assertThat(column(
+                        api.ok("POST", "/dags/~/dagRuns/~/taskInstances/list", "{'dag_run_ids': ['two']}"),
+                        "task_instances",
+                        "task_id"))
+                .containsExactly("fetch", "tell");
+        assertThat(api.get("/dagStats?dag_ids=export").findValuesAsText("count"))
+                .containsExactly("0", "0", "1", "0");
+        JsonNode event = api.get("/eventLogs?run_id=two").at("/event_logs/0");
+        assertThat(api.get("/eventLogs/" + event.path("event_log_id"))).isEqualTo(event);
+        api.send("DELETE", run, "");
+    }
+
+    @Test
+    void tagsAndVersionsAreListed() {
+        assertThat(api.get("/dagTags").path("tags")).hasToString("[\"billing\",\"nightly\"]");
+        assertThat(api.get("/dags/export/dagVersions").at("/dag_versions/0"))
+                .isEqualTo(api.get("/dags/export/dagVersions/1"));
     }
 
     @Test

@@ -122,6 +122,67 @@ class ListFiltersIT {
                 .isEqualTo(runIds);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+            {}                                                        ; r1 r2 r3 r4
+            {'dag_ids': ['cron', 'every'], 'order_by': '-run_id'}     ; r4 r1
+            {'dag_ids': [], 'states': ['failed', null]}               ; r3
+            {'states': [null]}                                        ; ""
+            {'page_limit': 2, 'page_offset': 1, 'states': null}       ; r2 r3
+            {'logical_date_lte': '2024-01-01T00:00:00.000000+0000'}   ; r1
+            {'duration_gte': 0, 'duration_lt': 3.6e3}                 ; r1 r2 r3
+            {'conf_contains': 'Bern'}                                 ; r2
+            """)
+    void runsInABatch(String body, String ids) {
+        assertThat(String.join(
+                        " ", AirflowApi.column(api.ok("POST", "/dags/~/dagRuns/list", body), "dag_runs", "dag_run_id")))
+                .isEqualTo(ids);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+            {'dag_ids': ['job'], 'task_ids': ['n']}         ; r2
+            {'dag_run_ids': ['r1', 'r3'], 'pool': ['narrow']} ; r3
+            {'state': [null, 'failed']}                     ; r3 r4
+            {'queue': ['default']}                          ; ""
+            {'run_after_gt': '2998-01-01'}                  ; r4
+            """)
+    void taskInstancesInABatch(String body, String runIds) {
+        JsonNode answer = api.ok("POST", "/dags/~/dagRuns/~/taskInstances/list", body);
+        assertThat(String.join(" ", AirflowApi.column(answer, "task_instances", "dag_run_id")))
+                .isEqualTo(runIds);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+            /dags/job/dagRuns/list            ; {}                      ; must be ~
+            /dags/~/dagRuns/list?state=failed ; {}                      ; unknown parameter
+            /dags/~/dagRuns/list              ; {'state': ['failed']}   ; did you mean 'states'
+            /dags/~/dagRuns/list              ; {'dag_ids': 'job'}      ; a list of texts
+            /dags/~/dagRuns/list              ; {'states': ['done']}    ; one of queued
+            /dags/~/dagRuns/list              ; {'end_date_gt': {}}     ; a single value
+            /dags/~/dagRuns/list              ; {'page_limit': -1}      ; page_limit
+            """)
+    void aBatchFilterThatCannotBeAppliedIsRefused(String path, String body, String cause) {
+        var reply = api.send("POST", path, body);
+
+        assertThat(reply.status()).isEqualTo(422);
+        assertThat(reply.text()).contains(cause);
+    }
+
+    @Test
+    void statsAndVersions() {
+        assertThat(listed("/dagStats?dag_ids=", "dags", "dag_id")).isEqualTo("cron every job");
+        assertThat(api.get("/dagStats?dag_ids=job&dag_ids=once")
+                        .at("/dags/0/stats")
+                        .findValuesAsText("count"))
+                .containsExactly("0", "0", "1", "1");
+        assertThat(listed("/dags/job/dagVersions?order_by=-version_number", "dag_versions", "version_number"))
+                .isEqualTo("2 1");
+        assertThat(listed("/dags/~/dagVersions?version_number=2", "dag_versions", "dag_id"))
+                .isEqualTo("job");
+    }
+
     @Test
     void importErrors() {
         assertThat(listed("/importErrors?order_by=bundle_name&order_by=stacktrace", "import_errors", "filename"))
