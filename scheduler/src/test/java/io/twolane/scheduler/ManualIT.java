@@ -13,8 +13,10 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The examples of docs/scheduler.md, taken from the page itself. */
+/** The examples of the scheduler's pages in docs/, taken from the pages themselves. */
 class ManualIT {
+    private static final List<String> PAGES = List.of("scheduler.md", "task-types.md");
+
     @Test
     void thePlugInBuildsAndRunsAndEveryDagLoads(@TempDir Path folder) throws IOException {
         try (Cluster cluster = new Cluster(folder)) {
@@ -41,9 +43,12 @@ class ManualIT {
     }
 
     private static List<String> blocks(String language) throws IOException {
-        String page = Files.readString(Path.of(System.getProperty("twolane.checkout"), "docs", "scheduler.md"));
+        StringBuilder pages = new StringBuilder();
+        for (String page : PAGES) {
+            pages.append(Files.readString(Path.of(System.getProperty("twolane.checkout"), "docs", page)));
+        }
         return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(page)
+                .matcher(pages)
                 .results()
                 .map(block -> block.group(1))
                 .toList();
