@@ -10,6 +10,7 @@ import io.twolane.scheduler.control.Pools;
 import io.twolane.scheduler.control.Runs;
 import io.twolane.scheduler.control.SchedulerStatus;
 import io.twolane.scheduler.control.Tasks;
+import io.twolane.scheduler.control.Variables;
 import io.twolane.scheduler.store.SchedulerStore;
 
 /** Everything that a person can ask of the scheduler or do to it. It needs only the database. */
@@ -46,6 +47,10 @@ public final class Scheduler {
 
     public Pools pools() {
         return new Pools(store);
+    }
+
+    public Variables variables() {
+        return new Variables(store);
     }
 
     public Backfills backfills() {

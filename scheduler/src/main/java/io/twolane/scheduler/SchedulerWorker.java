@@ -3,6 +3,7 @@ package io.twolane.scheduler;
 import io.twolane.config.Home;
 import io.twolane.database.Database;
 import io.twolane.scheduler.builtin.TaskTypes;
+import io.twolane.scheduler.control.Variables;
 import io.twolane.scheduler.secret.SecretResolver;
 import io.twolane.scheduler.store.ProcessName;
 import io.twolane.scheduler.store.SchedulerStore;
@@ -37,9 +38,17 @@ public final class SchedulerWorker implements AutoCloseable {
         TaskTypes types = new TaskTypes(home, environment);
         types.errors().forEach(error -> LOG.warn("{}", error));
         SecretResolver secrets = new SecretResolver(home, environment);
+        SchedulerStore store = new SchedulerStore(database);
         this.worker = new WorkerThreads(
-                new SchedulerStore(database),
-                new WorkerContext(ProcessName.create(), slots, home, secrets, types.with(extra), timing));
+                store,
+                new WorkerContext(
+                        ProcessName.create(),
+                        slots,
+                        home,
+                        secrets,
+                        new Variables(store),
+                        types.with(store, extra),
+                        timing));
     }
 
     /** The worker is listed as live when this returns. */

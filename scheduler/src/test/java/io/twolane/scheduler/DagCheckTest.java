@@ -48,6 +48,18 @@ class DagCheckTest {
             tasks: {a: {type: http, url: 'http://a_b:port/'}}       | 1: url: the URL must start
             tasks: {a: {type: http, url: 'http://a/', headers: {Host: b}}} | 1: the header cannot be sent
             tasks: {a: {type: wait_for_file, path: 'in/[a'}}        | 1: path:
+            tasks: {a: {type: noop}};param_types: {n: int}          | 2: unknown type 'int'
+            tasks: {a: {type: noop}};params: {n: 0};param_types: {n: {type: integer, min: 1}} | 2: the default of 'n' must be at least 1
+            tasks: {a: {type: noop}};schedule: 1h;param_types: {n: integer} | 3: 'n' needs a default in 'params'
+            tasks: {a: {type: noop}};param_types: {n: {default: a}} | 2: the default of 'n' goes in 'params'
+            tasks: {a: {type: noop}};dates: {d: dss - 1d}           | 2: d: 'dss' is no date of a run
+            tasks: {a: {type: noop}};variables: [a.b, A_B]          | 2: 'a.b' and 'A_B' would both be the value var_a_b
+            tasks: {a: {type: shell, command: x, env: {D: '${ds:%Y}'}}} | 1: D: write the pattern in letters
+            tasks: {a: {type: noop}};deadline: 2h                   | 2: a deadline needs somebody to tell
+            tasks: {a: {type: noop}};deadline: 25:00;on_failure: {connection: c} | 2: 'deadline' must be a duration
+            tasks: {a: {type: noop}};schedule: {after: good, after_all: good} | 2: give either 'after' or 'after_all'
+            tasks: {a: {type: wait_for_dag, dag: good, offset: 1d}} | 1: 'offset' must have a sign
+            tasks: {a: {type: sql, connection: c, sql: a, sql_file: b}} | 1: give either 'sql' or 'sql_file'
             """)
     void aFaultIsNamedWithItsFileAndLine(String yaml, String error) throws IOException {
         write("dags/bad.yaml", yaml.replace(';', '\n'));
@@ -93,10 +105,11 @@ class DagCheckTest {
     void aDamagedPlugInAndAnUnknownLeaderAreReported() throws IOException {
         write("plugins/damaged.jar", "not a jar");
         write("dags/follower.yaml", "schedule: {after: nobody}\n" + TASKS);
+        write("dags/waiter.yaml", "tasks:\n  a: {type: wait_for_dag, dag: nobody}");
 
         assertThat(check().errors())
                 .extracting(error -> error.place().toString())
-                .containsExactly("plugins/damaged.jar", "dags/follower.yaml:1");
+                .containsExactly("plugins/damaged.jar", "dags/follower.yaml:1", "dags/waiter.yaml:2");
     }
 
     private LoadedDags check() {

@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Where a task's relative paths start. */
-final class TaskFolders {
+public final class TaskFolders {
     private TaskFolders() {}
 
     /** Beside the DAG files, or in the home of a worker that has none. */
-    static Path base(Home home) {
+    public static Path base(Home home) {
         return Files.isDirectory(home.dags()) ? home.dags() : home.root();
     }
 }

@@ -3,6 +3,7 @@ package io.twolane.scheduler.builtin;
 import io.twolane.config.Home;
 import io.twolane.config.Place;
 import io.twolane.scheduler.dag.ImportError;
+import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.task.TaskDescription;
 import io.twolane.scheduler.task.TaskType;
 import java.io.IOException;
@@ -35,17 +36,27 @@ public final class TaskTypes {
                 errors.add(new ImportError(new Place("plugins", 0), "the folder cannot be read: " + e));
             }
         }
+        // A plug-in that had one of the newer names first keeps it.
+        Stream.of(new WaitForHttpTask(), new WaitForSqlTask()).forEach(type -> types.putIfAbsent(type.name(), type));
     }
 
     /** These types and the host program's own, by name. */
-    public Map<String, TaskType> with(Collection<? extends TaskType> extra) {
+    public Map<String, TaskType> with(SchedulerStore store, Collection<? extends TaskType> extra) {
         Map<String, TaskType> all = new LinkedHashMap<>(types);
+        Stream.of(
+                        new DescribedTask(
+                                new WaitForDag(),
+                                context -> store.read(session -> new WaitForDagBody(session, context).look())),
+                        new DescribedTask(new TriggerDag(), context -> new TriggerDagBody(store, context).run()))
+                .forEach(type -> all.putIfAbsent(type.name(), type));
         extra.forEach(type -> all.put(type.name(), type));
         return Map.copyOf(all);
     }
 
+    /** Of two with one name, the later counts. */
     public List<TaskDescription> describedWith(Collection<? extends TaskDescription> extra) {
-        return Stream.<TaskDescription>concat(types.values().stream(), extra.stream())
+        return Stream.of(List.of(new WaitForDag(), new TriggerDag()), types.values(), extra)
+                .<TaskDescription>flatMap(Collection::stream)
                 .toList();
     }
 

@@ -3,19 +3,27 @@ package io.twolane.scheduler.builtin;
 import io.twolane.config.Suggestions;
 import io.twolane.config.YamlNode;
 import io.twolane.scheduler.task.TaskContext;
+import io.twolane.scheduler.value.DateExpression;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Text with {@code ${name}} in it, for the places that have no way to bind a value: a URL, a path, a JSON string. */
-final class TextTemplate {
+public final class TextTemplate {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^}]*)}");
-    private static final Pattern PLAIN_PLACEHOLDER = Pattern.compile("\\$\\{(\\w+)}");
+    private static final Pattern PLAIN_PLACEHOLDER = Pattern.compile("\\$\\{([^${}]+)}");
+
+    /** Narrow enough to leave a shell's own forms alone, such as {@code ${ds:-none}} and {@code ${ds:0:4}}. */
+    private static final Pattern DATE =
+            Pattern.compile("(" + String.join("|", DateExpression.BASES) + ")\\s*([+-]\\s*\\d|\\||:\\s*[A-Za-z%']).*");
+
     private static final List<String> FIXED = List.of(
             "dag_id",
             "run_id",
@@ -24,40 +32,59 @@ final class TextTemplate {
             "ds",
             "logical_date",
             "data_interval_start",
-            "data_interval_end");
+            "data_interval_end",
+            "item",
+            "map_index");
 
     private TextTemplate() {}
 
     /** Refuses a name that no run can have. Returns the text with a stand-in for each value. */
-    static String check(YamlNode node, String standIn) {
+    public static String check(YamlNode node, String standIn) {
         return PLACEHOLDER.matcher(node.text()).replaceAll(match -> {
-            checkName(node, match.group(1));
+            if (date(node, match.group(1)).isEmpty()) {
+                checkName(node, match.group(1));
+            }
             return Matcher.quoteReplacement(standIn);
         });
     }
 
+    /** As {@link #check}, for text that {@link #fillKnown} gets. */
+    static void checkKnown(YamlNode node) {
+        PLAIN_PLACEHOLDER.matcher(node.text()).results().forEach(match -> date(node, match.group(1)));
+    }
+
     static void checkName(YamlNode node, String name) {
         if (!isValueName(name)) {
-            throw node.error("unknown value '" + name + "', which is no param_<key> or value_<task>_<key>; "
+            throw node.error("unknown value '" + name
+                    + "', which is no param_<key>, date_<name>, var_<key> or value_<task>_<key>; "
                     + Suggestions.hint(name, FIXED));
         }
     }
 
     /** Fills it in. {@code escape} makes each value harmless where it stands. */
-    static String fill(YamlNode node, Map<String, @Nullable Object> variables, UnaryOperator<String> escape) {
-        return PLACEHOLDER
-                .matcher(node.text())
-                .replaceAll(
-                        match -> Matcher.quoteReplacement(escape.apply(text(value(node, match.group(1), variables)))));
+    public static String fill(YamlNode node, TaskContext context, UnaryOperator<String> escape) {
+        return fill(node, context, (name, value) -> escape.apply(value));
+    }
+
+    /** As above, and {@code escape} also gets what stands between the braces. */
+    static String fill(YamlNode node, TaskContext context, BinaryOperator<String> escape) {
+        return PLACEHOLDER.matcher(node.text()).replaceAll(match -> {
+            String name = match.group(1);
+            return Matcher.quoteReplacement(escape.apply(name, text(value(node, name, context))));
+        });
+    }
+
+    /** Whether the DAG's own pattern made the value, so that a slash in it is meant as one. */
+    static boolean isOwnDate(String name) {
+        return name.startsWith("date_") || DATE.matcher(name).matches();
     }
 
     /** As {@link #fill}, for text in which other programs may have placeholders too. Those stay as they are. */
     static String fillKnown(YamlNode node, TaskContext context, UnaryOperator<String> escape) {
         return PLAIN_PLACEHOLDER.matcher(node.text()).replaceAll(match -> {
-            Map<String, @Nullable Object> variables = context.variables();
             String name = match.group(1);
-            if (variables.containsKey(name)) {
-                return Matcher.quoteReplacement(escape.apply(text(variables.get(name))));
+            if (DATE.matcher(name).matches() || context.variables().containsKey(name)) {
+                return Matcher.quoteReplacement(escape.apply(text(value(node, name, context))));
             }
             if (isValueName(name)) {
                 context.log("This run has no value '" + name + "', so '" + node.key() + "' keeps " + match.group());
@@ -72,9 +99,18 @@ final class TextTemplate {
         return matcher.matches() ? Optional.of(matcher.group(1)) : Optional.empty();
     }
 
-    static @Nullable Object value(YamlNode node, String name, Map<String, @Nullable Object> variables) {
+    static @Nullable Object value(YamlNode node, String name, TaskContext context) {
+        Map<String, @Nullable Object> variables = context.variables();
+        Optional<DateExpression> date = date(node, name);
+        if (date.isPresent()) {
+            return date.get()
+                    .apply(Objects.requireNonNull(variables.get(date.get().base())), context.zone());
+        }
         if (!variables.containsKey(name)) {
-            throw node.error("this run has no value '" + name + "'; " + Suggestions.hint(name, variables.keySet()));
+            String hint = name.startsWith("var_")
+                    ? "list its key in the DAG's 'variables'"
+                    : Suggestions.hint(name, variables.keySet());
+            throw node.error("this run has no value '" + name + "'; " + hint);
         }
         return variables.get(name);
     }
@@ -86,7 +122,17 @@ final class TextTemplate {
         return value == null ? "" : value.toString();
     }
 
+    private static Optional<DateExpression> date(YamlNode node, String inside) {
+        if (!DATE.matcher(inside).matches()) {
+            return Optional.empty();
+        }
+        return Optional.of(node.as(text -> {
+            DateExpression date = DateExpression.parse(inside);
+            return date.check(date.base().equals("ds"));
+        }));
+    }
+
     private static boolean isValueName(String name) {
-        return FIXED.contains(name) || name.matches("(param|value)_[a-z0-9_]+");
+        return FIXED.contains(name) || name.matches("(param|date|var|value|item)_[a-z0-9_]+");
     }
 }

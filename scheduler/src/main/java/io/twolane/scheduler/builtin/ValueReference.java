@@ -6,12 +6,12 @@ import io.twolane.scheduler.task.TaskContext;
 import java.util.function.UnaryOperator;
 
 /** A value in a DAG file that is text, {@code {secret: name}} or {@code {connection: name}}. */
-final class ValueReference {
+public final class ValueReference {
     private ValueReference() {}
 
-    static void check(YamlNode node) {
+    public static void check(YamlNode node) {
         if (!node.isMap()) {
-            node.text();
+            TextTemplate.checkKnown(node);
         } else if (node.allowing("secret", "connection").entries().size() == 1) {
             node.entries().values().forEach(Ids::read);
         } else {
@@ -20,7 +20,7 @@ final class ValueReference {
     }
 
     /** Text gets the run's values, each through {@code escape}. A secret or a connection is given as it is. */
-    static String resolve(YamlNode node, TaskContext context, UnaryOperator<String> escape) {
+    public static String resolve(YamlNode node, TaskContext context, UnaryOperator<String> escape) {
         if (!node.isMap()) {
             return TextTemplate.fillKnown(node, context, escape);
         }

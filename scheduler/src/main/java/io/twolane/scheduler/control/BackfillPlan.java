@@ -34,7 +34,7 @@ final class BackfillPlan {
         if (request.maxActiveRuns() < 1) {
             throw SchedulerException.invalid("A backfill's max_active_runs must be at least 1");
         }
-        TriggerRequest.check(request.conf());
+        TriggerRequest.check(dag, request.conf());
         List<Interval> intervals = timetable
                 .between(request.from(), request.to())
                 .takeWhile(interval -> !interval.end().isAfter(now))

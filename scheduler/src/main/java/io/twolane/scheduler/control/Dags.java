@@ -35,7 +35,7 @@ public final class Dags {
     private static final PagedQuery DAGS = new PagedQuery(
             """
             SELECT dag.dag_id, dag.dag_id AS dag_display_name, dag.version_id, paused AS is_paused, stale AS is_stale,
-                tags, next_run_after AS next_dagrun, latest.state AS last_run_state,
+                tags, owners, next_run_after AS next_dagrun, latest.state AS last_run_state,
                 latest.started_at AS last_run_start_date, latest.ended_at AS last_run_end_date,
                 service, follows, schedule, scheduled_since, scheduled_through,
                 version.file IN (SELECT file FROM scheduler.import_error) AS has_import_errors
@@ -52,6 +52,7 @@ public final class Dags {
                     "is_paused",
                     "is_stale",
                     "tags",
+                    "owners",
                     "next_dagrun",
                     "last_run_state",
                     "last_run_start_date",

@@ -10,6 +10,7 @@ import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.store.StoreSession;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,17 +65,26 @@ public final class Runs {
 
     /** Makes a run, even of a paused DAG. A run id or a logical date that the DAG already has is a conflict. */
     public RunView trigger(String dagId, TriggerRequest trigger) {
-        return store.inTransaction(session -> trigger(session, Dags.lockCurrent(session, dagId), trigger));
+        return store.inTransaction(session -> trigger(session, Dags.lockCurrent(session, dagId), trigger, null));
     }
 
     /** As {@link #trigger}, but a run that already has the trigger's id is the answer. */
     public RunView triggerOnce(String dagId, TriggerRequest trigger) {
+        return triggerOnce(dagId, trigger, null);
+    }
+
+    /** As above, for a run that takes the {@code ds} of the run that starts it. */
+    public RunView triggerOnce(String dagId, TriggerRequest trigger, @Nullable LocalDate leaderDay) {
         return store.inTransaction(session -> {
             LockedDag dag = Dags.lockCurrent(session, dagId);
             return Optional.ofNullable(trigger.runId())
                     .flatMap(runId -> find(session, dagId, runId))
-                    .orElseGet(() -> trigger(session, dag, trigger));
+                    .orElseGet(() -> trigger(session, dag, trigger, leaderDay));
         });
+    }
+
+    public Optional<RunView> find(String dagId, String runId) {
+        return store.read(session -> find(session, dagId, runId));
     }
 
     public RunView get(String dagId, String runId) {
@@ -151,11 +161,12 @@ public final class Runs {
                 row -> RunView.read(session, row));
     }
 
-    private static RunView trigger(StoreSession session, LockedDag dag, TriggerRequest trigger) {
+    private static RunView trigger(
+            StoreSession session, LockedDag dag, TriggerRequest trigger, @Nullable LocalDate leaderDay) {
         if (dag.dag().service() && Reconciler.serviceIsRunning(session, dag)) {
             throw SchedulerException.conflict("The DAG '" + dag.id() + "' is a service, and is already running");
         }
-        NewRun run = trigger.toRun(dag.dag(), session.now());
+        NewRun run = trigger.toRun(dag.dag(), session.now()).withLeaderDay(leaderDay);
         if (dateIsTaken(session, dag, run.logicalDate())
                 || run.insert(session, dag.versionId()).isEmpty()) {
             boolean sameId = find(session, dag.id(), run.runId()).isPresent();

@@ -10,6 +10,7 @@ import io.twolane.scheduler.state.RunType;
 import io.twolane.scheduler.store.StorableText;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A request for a run. Whatever is left out has a default. */
@@ -54,7 +55,7 @@ public record TriggerRequest(
         if (interval != null && interval.end().isBefore(interval.start())) {
             throw SchedulerException.invalid("The data interval ends before it starts");
         }
-        check(conf);
+        check(dag, conf);
         Instant after = runAfter == null ? now : runAfter;
         return new NewRun(
                 runId == null ? RunType.MANUAL.runId(now) : runId,
@@ -68,13 +69,17 @@ public record TriggerRequest(
                 null);
     }
 
-    static void check(ObjectNode conf) {
+    static void check(Dag dag, ObjectNode conf) {
         try {
             if (Json.write(conf).length() > MAX_CONF_LENGTH) {
                 throw SchedulerException.invalid("A conf holds at most " + MAX_CONF_LENGTH + " characters of JSON");
             }
         } catch (UncheckedIOException e) {
             throw SchedulerException.invalid("The conf holds a number that is too large to write out");
+        }
+        List<String> faults = dag.paramTypes().faults(conf);
+        if (!faults.isEmpty()) {
+            throw SchedulerException.invalid(String.join(". ", faults).replace("?. ", "? "));
         }
     }
 

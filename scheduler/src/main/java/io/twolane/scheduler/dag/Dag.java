@@ -8,11 +8,15 @@ import io.twolane.scheduler.schedule.Schedule;
 import io.twolane.scheduler.schedule.Timetable;
 import io.twolane.scheduler.secret.SecretMasker;
 import io.twolane.scheduler.secret.SensitiveKeys;
+import io.twolane.scheduler.value.NamedDates;
+import io.twolane.scheduler.value.ParamTypes;
+import io.twolane.scheduler.value.VariableUse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param startsPaused whether it is paused when first seen
  * @param namesZone whether its file gives the zone
  * @param follows the DAGs whose every success starts a run of this one
+ * @param followsAll whether a run starts only when all of those have succeeded for an interval
  * @param schedulePlace where the schedule is written
  */
 public record Dag(
@@ -28,17 +33,23 @@ public record Dag(
         DagSource source,
         @Nullable String description,
         List<String> tags,
+        DagInfo about,
         boolean startsPaused,
         boolean service,
         ZoneId zone,
         boolean namesZone,
         @Nullable Schedule schedule,
         List<String> follows,
+        boolean followsAll,
         Place schedulePlace,
         int maxActiveRuns,
         @Nullable Duration timeout,
         Duration retention,
         ObjectNode params,
+        ParamTypes paramTypes,
+        NamedDates dates,
+        List<VariableUse> variables,
+        @Nullable Deadline deadline,
         NoticeRules notices,
         TaskGraph graph) {
 
@@ -50,7 +61,7 @@ public record Dag(
         if (service) {
             return "service";
         }
-        return follows.isEmpty() ? "" : "after " + String.join(", ", follows);
+        return follows.isEmpty() ? "" : (followsAll ? "after all of " : "after ") + String.join(", ", follows);
     }
 
     public String scheduleInWords() {
@@ -60,6 +71,9 @@ public record Dag(
         if (service) {
             return "Always, while unpaused";
         }
+        if (followsAll) {
+            return "When " + String.join(" and ", follows) + " have succeeded for an interval";
+        }
         return follows.isEmpty() ? "Only when triggered" : "When " + String.join(" or ", follows) + " succeeds";
     }
 
@@ -67,11 +81,15 @@ public record Dag(
     public String shownSource() {
         SecretMasker masker = new SecretMasker();
         masker.hide(SensitiveKeys.values(params));
+        variables.forEach(use -> masker.hide(SensitiveKeys.values(use.key(), Objects.toString(use.usual(), ""))));
         return masker.mask(source.text());
     }
 
     /** Who is told of an event of a task or, with no task, of a run. */
     public Recipients recipients(@Nullable String task, NoticeEvent event) {
+        if (event == NoticeEvent.DEADLINE) {
+            return deadline == null ? Recipients.NONE : deadline.recipients();
+        }
         if (task == null) {
             return notices.on(event);
         }

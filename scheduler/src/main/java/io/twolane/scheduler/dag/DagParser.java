@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.Yaml;
 import io.twolane.config.YamlNode;
 import io.twolane.database.Json;
+import io.twolane.scheduler.value.NamedDates;
+import io.twolane.scheduler.value.ParamTypes;
+import io.twolane.scheduler.value.VariableUse;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
@@ -19,6 +22,8 @@ public final class DagParser {
             "dag_id",
             "description",
             "tags",
+            "owner",
+            "doc_md",
             "paused",
             "service",
             "schedule",
@@ -30,6 +35,11 @@ public final class DagParser {
             "dagrun_timeout",
             "retention",
             "params",
+            "param_types",
+            "dates",
+            "variables",
+            "deadline",
+            "on_deadline",
             "on_failure",
             "on_retry",
             "on_success",
@@ -45,30 +55,44 @@ public final class DagParser {
     public static Dag parse(DagSource source) {
         YamlNode root = Yaml.parse(source.file(), source.text()).allowing(KEYS);
         boolean service = root.get("service").optional(YamlNode::flag).orElse(false);
-        for (String key : List.of("schedule", "max_active_runs", "dagrun_timeout", "on_failure", "on_success")) {
+        for (String key :
+                List.of("schedule", "max_active_runs", "dagrun_timeout", "deadline", "on_failure", "on_success")) {
             if (service && root.get(key).isPresent()) {
                 throw root.get(key).error("a service has one run that never ends, so '" + key + "' does not apply");
             }
         }
         ZoneId zone = root.get("timezone").optional(YamlNode::zone).orElse(ZoneId.of("UTC"));
+        ObjectNode params = params(root.get("params"));
+        ParamTypes paramTypes = ParamTypes.parse(root, params);
+        List<VariableUse> variables = VariableUse.parse(root.get("variables"));
+        variables.forEach(use -> Ids.checked(use.key(), use.written()));
         return new Dag(
                 root.get("dag_id").optional(Ids::read).orElseGet(() -> Ids.checked(source.stem(), root)),
                 source,
                 root.get("description").optional(YamlNode::text).orElse(null),
-                root.get("tags").items().stream().map(DagParser::tag).distinct().toList(),
+                root.get("tags").items().stream()
+                        .map(tag -> DagInfo.label(tag, "a tag"))
+                        .distinct()
+                        .toList(),
+                DagInfo.parse(root),
                 root.get("paused").optional(YamlNode::flag).orElse(false),
                 service,
                 zone,
                 root.get("timezone").isPresent(),
                 ScheduleParser.schedule(root, zone).orElse(null),
                 ScheduleParser.follows(root),
+                ScheduleParser.followsAll(root),
                 root.get("schedule").place(),
                 root.get("max_active_runs")
                         .optional(node -> node.integer(1, MAX_ACTIVE_RUNS))
                         .orElse(service ? 1 : USUAL_ACTIVE_RUNS),
                 root.get("dagrun_timeout").optional(TaskParser::positive).orElse(null),
                 root.get("retention").optional(TaskParser::positive).orElse(USUAL_RETENTION),
-                params(root.get("params")),
+                params,
+                paramTypes,
+                NamedDates.parse(root.get("dates"), paramTypes),
+                variables,
+                Deadline.parse(root, zone).orElse(null),
                 NoticeRules.parse(event -> root.get(event.key())),
                 graph(root, service));
     }
@@ -81,13 +105,6 @@ public final class DagParser {
             throw root.get("tasks").error("'tasks' must hold at least one task");
         }
         return new TaskGraph(tasks);
-    }
-
-    private static String tag(YamlNode node) {
-        if (!node.text().matches("\\P{Cntrl}{1,100}")) {
-            throw node.error("a tag must be one line of at most 100 characters");
-        }
-        return node.text();
     }
 
     private static ObjectNode params(YamlNode node) {

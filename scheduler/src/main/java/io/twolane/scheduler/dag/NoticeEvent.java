@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum NoticeEvent {
     FAILURE,
     RETRY,
-    SUCCESS;
+    SUCCESS,
+    /** A run has not succeeded in time. Its recipients are part of the {@link Deadline}. */
+    DEADLINE;
 
     /** The key that names its recipients. */
     String key() {

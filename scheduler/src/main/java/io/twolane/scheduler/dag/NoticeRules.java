@@ -15,7 +15,7 @@ public record NoticeRules(Map<NoticeEvent, Recipients> recipients) {
     /** {@code written} gives what the file says for an event, if anything. */
     static NoticeRules parse(Function<NoticeEvent, YamlNode> written) {
         Map<NoticeEvent, Recipients> recipients = new EnumMap<>(NoticeEvent.class);
-        for (NoticeEvent event : NoticeEvent.values()) {
+        for (NoticeEvent event : List.of(NoticeEvent.FAILURE, NoticeEvent.RETRY, NoticeEvent.SUCCESS)) {
             written.apply(event).optional(NoticeRules::read).ifPresent(found -> recipients.put(event, found));
         }
         return new NoticeRules(recipients);
@@ -26,7 +26,7 @@ public record NoticeRules(Map<NoticeEvent, Recipients> recipients) {
     }
 
     /** {@code connection: NAME} is short for {@code webhook: {connection: NAME}}. */
-    private static Recipients read(YamlNode node) {
+    static Recipients read(YamlNode node) {
         List<String> keys = new ArrayList<>(Recipients.KEYS);
         keys.add("connection");
         List<Recipient> all =

@@ -25,11 +25,19 @@ final class ScheduleParser {
         if (!schedule.isMap()) {
             return List.of();
         }
-        List<YamlNode> others = schedule.allowing("after").get("after").items();
+        if (schedule.allowing("after", "after_all").entries().size() > 1) {
+            throw schedule.error("give either 'after' or 'after_all'");
+        }
+        String key = followsAll(root) ? "after_all" : "after";
+        List<YamlNode> others = schedule.get(key).items();
         if (others.isEmpty()) {
-            throw schedule.error("'after' must name the DAG to follow");
+            throw schedule.error("'" + key + "' must name the DAG to follow");
         }
         return others.stream().map(Ids::read).distinct().toList();
+    }
+
+    static boolean followsAll(YamlNode root) {
+        return root.get("schedule").isMap() && root.get("schedule").has("after_all");
     }
 
     static Optional<Schedule> schedule(YamlNode root, ZoneId zone) {

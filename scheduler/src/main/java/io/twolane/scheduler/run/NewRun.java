@@ -43,12 +43,17 @@ public record NewRun(
     }
 
     /** A run that the scheduler makes outside any schedule. */
-    static NewRun automatic(String runId, RunType type, Interval interval, Instant now, @Nullable LocalDate leaderDay) {
+    public static NewRun automatic(
+            String runId, RunType type, Interval interval, Instant now, @Nullable LocalDate leaderDay) {
         return new NewRun(runId, type, null, interval, now, Json.MAPPER.createObjectNode(), null, null, leaderDay);
     }
 
     public NewRun withRunId(String id) {
         return new NewRun(id, type, logicalDate, interval, runAfter, conf, triggeredBy, note, leaderDay);
+    }
+
+    public NewRun withLeaderDay(@Nullable LocalDate day) {
+        return new NewRun(runId, type, logicalDate, interval, runAfter, conf, triggeredBy, note, day);
     }
 
     /** Queues it with its tasks, unless the DAG has a run with its id, or one of its type and dates. Returns its key. */

@@ -9,7 +9,7 @@ import io.twolane.scheduler.store.StoreSession;
 import org.jspecify.annotations.Nullable;
 
 /** Stores notices in the transaction of what they tell, for a server to send. */
-final class NoticeQueue {
+public final class NoticeQueue {
     private static final String ADD = """
             INSERT INTO scheduler.webhook (version_id, task_id, event, medium, body)
             VALUES (:version, :task, :event, :medium, :body)""";
@@ -17,7 +17,8 @@ final class NoticeQueue {
     private NoticeQueue() {}
 
     /** With no task, the event is the run's. The body's {@code text} is what a person is told. */
-    static void add(StoreSession session, long versionId, @Nullable String task, NoticeEvent event, ObjectNode body) {
+    public static void add(
+            StoreSession session, long versionId, @Nullable String task, NoticeEvent event, ObjectNode body) {
         for (Recipient recipient :
                 session.dag(versionId).recipients(task, event).all()) {
             session.update(ADD)

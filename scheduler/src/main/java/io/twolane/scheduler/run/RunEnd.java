@@ -25,8 +25,12 @@ final class RunEnd {
             RETURNING dag_id, run_id, version_id, data_interval_start, data_interval_end, ended_at,
                 coalesce(logical_date, data_interval_start) AS logical_date, leader_day
             """;
-    private static final String FOLLOWERS =
-            "SELECT version_id FROM scheduler.dag WHERE :dag = ANY(follows) AND NOT paused AND NOT stale";
+    private static final String FOLLOWERS = """
+            SELECT version_id FROM scheduler.dag
+            WHERE follows <> '{}' AND :dag = ANY(follows) AND NOT paused AND NOT stale
+            """;
+
+    private static final String TO_WEIGH = "INSERT INTO scheduler.leader_success VALUES (:follower, :run)";
 
     private final long run;
     private final String dagId;
@@ -71,9 +75,16 @@ final class RunEnd {
     void startFollowers(StoreSession session) {
         for (long follower :
                 session.query(FOLLOWERS).bind("dag", dagId).mapTo(Long.class).list()) {
-            String id = RunType.ASSET_TRIGGERED.runId(endedAt) + "_" + run;
-            NewRun.automatic(id, RunType.ASSET_TRIGGERED, interval, endedAt, day)
-                    .insert(session, follower);
+            if (session.dag(follower).followsAll()) {
+                session.update(TO_WEIGH)
+                        .bind("follower", session.dag(follower).id())
+                        .bind("run", run)
+                        .execute();
+            } else {
+                String id = RunType.ASSET_TRIGGERED.runId(endedAt) + "_" + run;
+                NewRun.automatic(id, RunType.ASSET_TRIGGERED, interval, endedAt, day)
+                        .insert(session, follower);
+            }
             session.signal(Channel.UPKEEP);
         }
     }

@@ -51,6 +51,7 @@ final class TaskNotices {
             case FAILURE -> "failed";
             case RETRY -> "will be tried again";
             case SUCCESS -> "succeeded";
+            case DEADLINE -> throw new IllegalArgumentException("a task has no deadline");
         };
         return Json.MAPPER
                 .createObjectNode()

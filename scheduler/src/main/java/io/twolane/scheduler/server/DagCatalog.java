@@ -26,14 +26,24 @@ final class DagCatalog {
     /** A new schedule counts from now, unless the old one had a run that was due, as during a pause. */
     private static final String SAVE = """
             INSERT INTO scheduler.dag AS dag
-                (dag_id, version_id, paused, service, catchup, schedule, follows, tags, retention)
-            VALUES (:dag, :version, :paused, :service, :catchup, :schedule, :follows, :tags, :retention * interval '1 ms')
+                (dag_id, version_id, paused, service, catchup, schedule, follows, tags, owners, retention)
+            VALUES (:dag, :version, :paused, :service, :catchup, :schedule, :follows, :tags, :owners,
+                :retention * interval '1 ms')
             ON CONFLICT (dag_id) DO UPDATE
             SET version_id = excluded.version_id, service = excluded.service, catchup = excluded.catchup,
                 schedule = excluded.schedule, follows = excluded.follows, tags = excluded.tags,
-                retention = excluded.retention, stale = false,
+                owners = excluded.owners, retention = excluded.retention, stale = false,
                 scheduled_since = CASE WHEN dag.schedule = excluded.schedule OR dag.next_run_after <= scheduler.clock()
                                        THEN dag.scheduled_since ELSE excluded.scheduled_since END
+            """;
+
+    /** Deadlines count from when the DAG first had one. A changed DAG's next one is worked out again at once. */
+    private static final String WATCH_DEADLINES = """
+            WITH dropped AS (
+                DELETE FROM scheduler.deadline WHERE dag_id = ANY(:changed) AND dag_id <> ALL(:watched)
+            )
+            INSERT INTO scheduler.deadline (dag_id) SELECT unnest(:watched)
+            ON CONFLICT (dag_id) DO UPDATE SET due_at = excluded.due_at
             """;
 
     private static final String KEPT_BY_FAULTY_FILES = """
@@ -70,6 +80,16 @@ final class DagCatalog {
         LockedDag.lock(session, ids);
         changed.forEach(dag -> saveVersion(session, dag));
         LockedDag.lock(session, ids).forEach(dag -> ScheduledRuns.replan(session, dag));
+        session.update(WATCH_DEADLINES)
+                .bindArray("changed", String.class, ids)
+                .bindArray(
+                        "watched",
+                        String.class,
+                        changed.stream()
+                                .filter(dag -> dag.deadline() != null)
+                                .map(Dag::id)
+                                .toList())
+                .execute();
 
         Set<String> present = new TreeSet<>(saveErrors(session, loaded.errors()));
         loaded.dags().forEach(dag -> present.add(dag.id()));
@@ -92,6 +112,7 @@ final class DagCatalog {
                 .bind("schedule", dag.scheduleSummary() + " " + dag.zone())
                 .bindArray("follows", String.class, dag.follows())
                 .bindArray("tags", String.class, dag.tags())
+                .bindArray("owners", String.class, dag.about().owners())
                 .bind("retention", dag.retention().toMillis())
                 .execute();
     }

@@ -34,6 +34,7 @@ final class Housekeeping {
             store.change(presence::judgeStaleness);
             forEach(Leases::dagsWithExpired, Leases::reap);
         }
+        forEach(JointFollowers::waiting, JointFollowers::weigh);
         forEach(Reconciler::unsettled, Reconciler::reconcile);
         return alarms.set() ? Duration.ZERO : timing.tick();
     }

@@ -7,6 +7,7 @@ import io.twolane.scheduler.store.Channel;
 import io.twolane.scheduler.store.ProcessName;
 import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.store.SchedulerTiming;
+import java.time.Duration;
 import java.util.List;
 import org.jdbi.v3.core.JdbiException;
 import org.slf4j.Logger;
@@ -41,6 +42,10 @@ public final class ServerThreads implements AutoCloseable {
         this.loops = List.of(
                 keeping,
                 posting,
+                new Loop(
+                        "scheduler-deadlines",
+                        timing.tick(),
+                        () -> store.inTransaction(DeadlineWatch::judgeNext) ? Duration.ZERO : timing.tick()),
                 Loop.every("dag-watcher", timing.tick(), this::refresh),
                 Loop.every(
                         "scheduler-retention", timing.tick().multipliedBy(TICKS_A_SWEEP), new Retention(store)::sweep));

@@ -3,6 +3,8 @@ package io.twolane.scheduler.task;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.config.Home;
 import io.twolane.config.YamlNode;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,11 @@ public interface TaskContext {
 
     Home home();
 
+    /** The DAG's {@code timezone}. */
+    default ZoneId zone() {
+        return ZoneOffset.UTC;
+    }
+
     /** The DAG's {@code params} under the run's {@code conf}, as a JSON object. */
     JsonNode params();
 
@@ -22,7 +29,8 @@ public interface TaskContext {
      * The run's values by name, to bind or to export: {@code dag_id}, {@code run_id}, {@code task_id},
      * {@code try_number}, {@code ds} (a LocalDate), {@code logical_date}, {@code data_interval_start} and
      * {@code data_interval_end} (Instants), {@code param_<key>} (String, Long, BigDecimal, Boolean or null; lists and
-     * objects as JSON text) and {@code value_<task>_<key>}.
+     * objects as JSON text), {@code date_<name>} (LocalDate, Instant, String, Long or null), {@code var_<key>} and
+     * {@code value_<task>_<key>}.
      */
     Map<String, @Nullable Object> variables();
 

@@ -8,6 +8,7 @@ import io.twolane.scheduler.secret.SecretResolver;
 import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.task.Attempt;
 import io.twolane.scheduler.task.TaskContext;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class AttemptContext implements TaskContext {
     private final WorkerContext workplace;
     private final AttemptLog log;
     private final StopSignal stop;
+    private final SharedValues shared;
     private final Map<String, String> outputs = new LinkedHashMap<>();
 
     AttemptContext(Claim claim, WorkerContext workplace, AttemptLog log, StopSignal stop) {
@@ -27,6 +29,7 @@ final class AttemptContext implements TaskContext {
         this.workplace = workplace;
         this.log = log;
         this.stop = stop;
+        this.shared = new SharedValues(claim.dag().variables(), workplace.variables(), log);
     }
 
     @Override
@@ -51,7 +54,12 @@ final class AttemptContext implements TaskContext {
 
     @Override
     public Map<String, @Nullable Object> variables() {
-        return RunVariables.of(claim, params());
+        return RunVariables.of(claim, params(), shared.values());
+    }
+
+    @Override
+    public ZoneId zone() {
+        return claim.dag().zone();
     }
 
     @Override

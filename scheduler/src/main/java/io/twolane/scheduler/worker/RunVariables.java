@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.database.Json;
 import io.twolane.scheduler.run.Claim;
 import io.twolane.scheduler.task.Attempt;
+import io.twolane.scheduler.value.ValueNames;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class RunVariables {
     private RunVariables() {}
 
-    static Map<String, @Nullable Object> of(Claim claim, JsonNode params) {
+    static Map<String, @Nullable Object> of(Claim claim, JsonNode params, Map<String, String> shared) {
         Attempt attempt = claim.attempt();
         Map<String, @Nullable Object> variables = new LinkedHashMap<>();
         variables.put("dag_id", attempt.dagId());
@@ -27,6 +27,8 @@ final class RunVariables {
         variables.put("data_interval_start", attempt.dataIntervalStart());
         variables.put("data_interval_end", attempt.dataIntervalEnd());
         put(variables, "param_", params);
+        claim.dag().dates().addTo(variables, claim.dag().zone());
+        variables.putAll(shared);
         if (!claim.outputs().isEmpty()) {
             // Only tasks before this one: whether any other has finished is a matter of chance.
             for (String task : claim.dag().graph().upstreamOf(List.of(attempt.taskId()))) {
@@ -38,8 +40,7 @@ final class RunVariables {
 
     private static void put(Map<String, @Nullable Object> variables, String prefix, JsonNode values) {
         for (Map.Entry<String, JsonNode> entry : values.properties()) {
-            String name = (prefix + entry.getKey()).replaceAll("\\W", "_").toLowerCase(Locale.ROOT);
-            variables.put(name, plain(entry.getValue()));
+            variables.put(ValueNames.of(prefix, entry.getKey()), plain(entry.getValue()));
         }
     }
 

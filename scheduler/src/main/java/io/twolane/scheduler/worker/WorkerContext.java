@@ -1,6 +1,7 @@
 package io.twolane.scheduler.worker;
 
 import io.twolane.config.Home;
+import io.twolane.scheduler.control.Variables;
 import io.twolane.scheduler.secret.SecretResolver;
 import io.twolane.scheduler.store.SchedulerTiming;
 import io.twolane.scheduler.task.TaskType;
@@ -12,5 +13,6 @@ public record WorkerContext(
         int slots,
         Home home,
         SecretResolver secrets,
+        Variables variables,
         Map<String, TaskType> types,
         SchedulerTiming timing) {}

@@ -31,12 +31,12 @@ import org.apache.logging.log4j.core.config.Property;
 /** The scheduler's rules on a real database, with a clock that stands still and no thread. Every run succeeds. */
 final class SteppedScheduler implements AutoCloseable {
     final Scheduler scheduler;
+    final SchedulerStore store;
 
     /** What {@link ScheduledRuns} has warned of. */
     final List<String> warnings = new ArrayList<>();
 
     private final Database database;
-    private final SchedulerStore store;
     private final Logger logger = (Logger) LogManager.getLogger(ScheduledRuns.class);
     private final Appender appender = new AbstractAppender("warnings", null, null, false, Property.EMPTY_ARRAY) {
         @Override
@@ -75,6 +75,19 @@ final class SteppedScheduler implements AutoCloseable {
             store.change(session ->
                     ScheduledRuns.fire(session, LockedDag.lock(session, id).orElseThrow()));
             execute("UPDATE scheduler.run SET state = 'success', ended_at = scheduler.clock() WHERE ended_at IS NULL");
+        }
+    }
+
+    void weighSuccesses() {
+        for (String id : store.read(JointFollowers::waiting)) {
+            store.change(session ->
+                    JointFollowers.weigh(session, LockedDag.lock(session, id).orElseThrow()));
+        }
+    }
+
+    void judgeDeadlines() {
+        for (int round = 0; store.inTransaction(DeadlineWatch::judgeNext); round++) {
+            assertThat(round).as("the deadlines judged at one instant").isLessThan(100);
         }
     }
 

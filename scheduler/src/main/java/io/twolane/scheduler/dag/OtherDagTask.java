@@ -1,0 +1,6 @@
+package io.twolane.scheduler.dag;
+
+import io.twolane.scheduler.task.TaskDescription;
+
+/** The description of a type of task whose {@code dag} names another DAG. The loader checks that there is one. */
+public interface OtherDagTask extends TaskDescription {}
