@@ -16,6 +16,10 @@
 #   max_rows: 10000
 #   timeout_seconds: 60
 
+# saving:                    # of feeds, by admins in the console; a change needs no restart
+#   enabled: true
+#   allow: [https://data.example.org, "mailto:*@example.org"]     # by default none, only your connections
+
 # 'twolane up' runs its own PostgreSQL, Kafka and S3 server, except where one is named here.
 # Before you write a secret in this file, make it private: chmod 600 twolane.yaml
 

@@ -71,6 +71,18 @@
                     </fileMapper>
                   </fileMappers>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>diff</artifactId>
+                  <version>5.1.0</version>
+                  <includes>**/LICENSE,**/lib/index.es6.js</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^.*/</pattern>
+                      <replacement>diff/</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.outputDirectory}/console/lib</outputDirectory>
               <overWriteReleases>true</overWriteReleases>

@@ -22,13 +22,15 @@ export class ApiError extends Error {
 /** Options are `signal`, a `reviver` for the JSON, and an error status to `tolerate`. */
 export const get = (url, options) => send("GET", url, undefined, options);
 
+/** Takes the options of `get`, more `headers`, and a `text` to send in place of a JSON body. */
 export async function send(method, url, body, options = {}) {
   let response, text;
   try {
     response = await fetch(url, {
       method,
-      headers: method === "GET" ? {} : { "Content-Type": "application/json", "X-CSRF-Token": session.csrf },
-      body: body && JSON.stringify(body),
+      headers:
+        method === "GET" ? {} : { "Content-Type": "application/json", "X-CSRF-Token": session.csrf, ...options.headers },
+      body: options.text ?? (body && JSON.stringify(body)),
       signal: options.signal,
     });
     setClock(response.headers.get("Date"));

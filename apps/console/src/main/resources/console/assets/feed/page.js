@@ -3,8 +3,9 @@ import { live } from "../core/live.js";
 import { rounded } from "../core/numbers.js";
 import { dashboard } from "../dashboard/dashboard.js";
 import { dagLink } from "../dag/addresses.js";
-import { empty, listing, loaded, notice } from "../parts/blocks.js";
+import { empty, loaded, notice } from "../parts/blocks.js";
 import { links } from "../parts/controls.js";
+import { source } from "../source/page.js";
 import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts, streamDag } from "./addresses.js";
 import { alerts } from "./alerts.js";
 import { files } from "./files.js";
@@ -61,9 +62,3 @@ const trouble = (feed, { lane, state, reason }) =>
     html`<strong>The ${lane} lane of ${feed.name} is ${state}.</strong> ${reason}`,
     html`<a href=${dagLink(streamDag(feed.name))}>Open its DAG</a>`,
   );
-
-function source(feed) {
-  return html`<section class="card">
-    ${loaded(live(`${feedUrl(feed.name)}/source`, 5_000), ({ source }) => listing(source))}
-  </section>`;
-}

@@ -3,11 +3,15 @@ package io.twolane.feeddags;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Yaml;
+import io.twolane.feed.Feed;
+import io.twolane.feed.SavedFeed;
+import io.twolane.feeddags.saving.SavedCopies;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -40,7 +44,27 @@ public record FeedFolder(Map<String, String> sources, Map<String, ConfigExceptio
         return folder;
     }
 
+    /** The texts that are in force once a server runs here: a saved one takes the place of its file. */
+    public static FeedFolder withSaved(Home home) {
+        FeedFolder folder = read(home);
+        List<SavedFeed> saved = SavedCopies.read(home).stream()
+                .filter(feed -> feed.fileSource() != null || !folder.declares(feed.name()))
+                .toList();
+        folder.sources.putAll(SavedFeed.standing(saved, folder.sources));
+        return folder;
+    }
+
     public Optional<ConfigException> fault(String file) {
         return Optional.ofNullable(faults.get(file));
+    }
+
+    private boolean declares(String name) {
+        return sources.entrySet().stream().anyMatch(file -> {
+            try {
+                return Feed.parse(file.getKey(), file.getValue()).name().equals(name);
+            } catch (ConfigException faulty) {
+                return false;
+            }
+        });
     }
 }

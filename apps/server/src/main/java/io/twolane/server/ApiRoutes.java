@@ -23,7 +23,10 @@ import io.twolane.server.monitor.HealthChecks;
 import io.twolane.server.monitor.MetricsRoute;
 import io.twolane.server.site.QualityRoutes;
 import io.twolane.server.site.SiteRoutes;
+import io.twolane.server.source.SourceRoutes;
+import io.twolane.server.source.SourceSaver;
 import io.twolane.serving.ServingStores;
+import io.twolane.serving.declaration.SavedFeeds;
 import io.twolane.serving.retention.FeedEraser;
 import java.util.Objects;
 
@@ -51,11 +54,15 @@ public final class ApiRoutes {
         new SiteRoutes(feeds, services.siteWatcher(), serving.sites()).register(routes);
         new QualityRoutes(feeds, serving.quality()).register(routes);
         new FeedRoutes(feeds, services.watcher(), serving).register(routes);
+        SourceSaver saver =
+                new SourceSaver(feeds, serving, services.scheduler(), services.topics(), services::savingPolicy);
+        new SourceRoutes(feeds, saver, serving.database().jdbi(), services::savingPolicy).register(routes);
         new FileRoutes(feeds, serving, services.home(), maxBytes).register(routes);
         new RemovalRoutes(
                         feeds,
                         services.watcher(),
                         new FeedEraser(serving.database().jdbi()),
+                        new SavedFeeds(serving.database().jdbi()),
                         services.scheduler(),
                         services.home())
                 .register(routes);

@@ -1,9 +1,11 @@
 package io.twolane.server;
 
+import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Settings;
 import io.twolane.database.Database;
 import io.twolane.feeddags.FeedTask;
+import io.twolane.feeddags.saving.SavingPolicy;
 import io.twolane.ingestion.kafka.LineProducer;
 import io.twolane.ingestion.kafka.TopicAdmin;
 import io.twolane.scheduler.Scheduler;
@@ -11,9 +13,12 @@ import io.twolane.scheduler.SchedulerServer;
 import io.twolane.scheduler.secret.SecretResolver;
 import io.twolane.server.feed.FeedLoop;
 import io.twolane.server.feed.FeedWatcher;
+import io.twolane.server.feed.SavedFeedMirror;
+import io.twolane.server.http.ApiException;
 import io.twolane.server.site.SiteWatcher;
 import io.twolane.serving.ServingStores;
 import io.twolane.serving.declaration.Declarations;
+import io.twolane.serving.declaration.SavedFeeds;
 import io.twolane.serving.site.SiteStore;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -25,6 +30,7 @@ public final class ServerServices implements AutoCloseable {
     private static final int LOOP_CONNECTIONS = 6;
 
     private final Home home;
+    private final Map<String, String> environment;
     private final Settings settings;
     private final ServingStores serving;
     private final Scheduler scheduler;
@@ -43,6 +49,7 @@ public final class ServerServices implements AutoCloseable {
 
     public ServerServices(Database database, Home home, Map<String, String> environment) {
         this.home = home;
+        this.environment = environment;
         this.settings = Settings.load(home, environment);
         this.serving = ServingStores.open(database);
         this.scheduler = new Scheduler(database);
@@ -51,7 +58,11 @@ public final class ServerServices implements AutoCloseable {
         this.secrets = new SecretResolver(home, environment);
         this.loops = new Database(database.address(), LOOP_CONNECTIONS);
         this.siteWatcher = new SiteWatcher(home, new SiteStore(loops.jdbi()));
-        FeedWatcher feeds = new FeedWatcher(home, new Declarations(loops.jdbi()), siteWatcher);
+        FeedWatcher feeds = new FeedWatcher(
+                home,
+                new Declarations(loops.jdbi()),
+                siteWatcher,
+                new SavedFeedMirror(home, new SavedFeeds(loops.jdbi())));
         this.watcher = feeds;
         this.schedulerServer = new SchedulerServer(
                 loops,
@@ -77,6 +88,17 @@ public final class ServerServices implements AutoCloseable {
 
     public Settings settings() {
         return settings;
+    }
+
+    /** Read anew each time, so that the operator can allow an address, or stop all saving, without a restart. */
+    public SavingPolicy savingPolicy() {
+        try {
+            return SavingPolicy.of(Settings.load(home, environment));
+        } catch (ConfigException e) {
+            // The reason may repeat a value of the settings.
+            throw ApiException.conflict(
+                    "nothing can be saved while the settings have a fault; 'twolane check' names it");
+        }
     }
 
     public ServingStores serving() {

@@ -31,7 +31,7 @@ public final class CheckFeeds {
         Path scratch = Files.createTempDirectory("twolane-check");
         boolean faulty = false;
         try (SparkSession spark = SparkSessions.start(Settings.of(Map.of()), scratch)) {
-            FeedFolder folder = FeedFolder.read(home);
+            FeedFolder folder = FeedFolder.withSaved(home);
             for (Map.Entry<String, String> file : folder.sources().entrySet()) {
                 try {
                     AnswersCheck.run(FeedProgram.compile(spark, Feed.parse(file.getKey(), file.getValue())));

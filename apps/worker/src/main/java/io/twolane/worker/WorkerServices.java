@@ -37,6 +37,7 @@ final class WorkerServices implements AutoCloseable {
     private final Path scratch;
     private final TopicAdmin topics;
     private final FeedAdopter adopter;
+    private final SourceChecker checker;
     private final LakeJanitor janitor;
     private final SchedulerWorker scheduler;
     private final SqlService queries;
@@ -57,6 +58,7 @@ final class WorkerServices implements AutoCloseable {
         this.adopter = new FeedAdopter(lake, database, stores.declarations(), topics, speed);
         // Spark takes seconds over the first feed that it checks, in which the rest can be made.
         adopter.start();
+        this.checker = new SourceChecker(lake.spark(), database);
         this.janitor = new LakeJanitor(lake, database, stores.declarations());
         BatchLayer batch = new BatchLayer(lake, stores, speed::archiveUpTo, registries, scratch);
         LakeTables tables = new LakeTables(lake, database, stores.declarations(), stores.reports());
@@ -104,6 +106,7 @@ final class WorkerServices implements AutoCloseable {
         Lake lake = new Lake(spark, serving.join().database(), settings);
         LakeJanitor.noteRestore(home, lake, serving.join().database());
         WorkerServices worker = new WorkerServices(home, settings, lake, serving.join(), topics.join(), scratch);
+        worker.checker.start();
         worker.queries.start();
         worker.sweeper.start();
         worker.notices.start();
@@ -136,6 +139,7 @@ final class WorkerServices implements AutoCloseable {
     public void close() {
         closing = true;
         adopter.close();
+        checker.close();
         janitor.close();
         queries.close();
         scheduler.close();

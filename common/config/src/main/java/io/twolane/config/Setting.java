@@ -40,6 +40,10 @@ public enum Setting {
     SMTP_CA_FILE("smtp.ca_file", null),
     SQL_MAX_ROWS("sql.max_rows", "10000"),
     SQL_TIMEOUT_SECONDS("sql.timeout_seconds", "60"),
+    /** Whether admins may save feeds over HTTP. */
+    SAVING_ENABLED("saving.enabled", "true"),
+    /** The addresses that a saved feed may name, besides the connections. */
+    SAVING_ALLOW("saving.allow", null),
     SERVER_MEMORY("server.memory", "384m"),
     WORKER_SLOTS("worker.slots", "16"),
     WORKER_MEMORY("worker.memory", "1536m");
@@ -62,6 +66,10 @@ public enum Setting {
 
     static String variable(String key) {
         return "TWOLANE_" + key.toUpperCase(Locale.ROOT).replace('.', '_');
+    }
+
+    boolean isList() {
+        return this == SAVING_ALLOW;
     }
 
     Optional<String> fallback() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The settings in force: the environment's, over those of {@code twolane.yaml}, over the defaults. */
 public final class Settings {
@@ -69,6 +71,27 @@ public final class Settings {
         return Integer.parseInt(value);
     }
 
+    public boolean flag(Setting setting) {
+        Given given = values.get(setting);
+        return given == null
+                ? Boolean.parseBoolean(get(setting))
+                : YamlNode.scalar(given.place(), setting.key(), given.value(), true)
+                        .flag();
+    }
+
+    /** The items of a list, which a variable parts by commas or spaces. Errors are given as by {@link YamlNode#as}. */
+    public <T> List<T> list(Setting setting, Function<String, T> parser) {
+        Given given = values.get(setting);
+        if (given == null) {
+            return List.of();
+        }
+        return Arrays.stream(given.value().split("[,\\s]+"))
+                .filter(item -> !item.isEmpty())
+                .map(item -> YamlNode.scalar(given.place(), setting.key(), item, true)
+                        .as(parser))
+                .toList();
+    }
+
     public Map<String, String> properties(Library library) {
         return Map.copyOf(properties.getOrDefault(library, Map.of()));
     }
@@ -90,7 +113,8 @@ public final class Settings {
         sections.forEach((section, names) -> root.get(section).allowing(names));
         for (Setting setting : Setting.values()) {
             at(root, setting.key())
-                    .optional(node -> new Given(node.text(), node.place()))
+                    .optional(node ->
+                            new Given(setting.isList() ? String.join(" ", node.texts()) : node.text(), node.place()))
                     .ifPresent(given -> values.put(setting, given));
         }
         for (Library library : Library.values()) {

@@ -25,7 +25,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Reads YAML into {@link YamlNode}s. No tag builds an object, and scalars stay text until a reader types them. */
 public final class Yaml {
-    private static final int MAX_BYTES = 1 << 20;
+    public static final int MAX_BYTES = 1 << 20;
     private static final int MAX_NODES = 200_000;
     private static final int MAX_DEPTH = 50;
 
@@ -60,9 +60,20 @@ public final class Yaml {
             if (Files.size(path) > MAX_BYTES) {
                 throw place.error("the file is larger than 1 MB");
             }
-            byte[] bytes = Files.readAllBytes(path);
-            boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
-            Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+            return decode(Files.readAllBytes(path), file);
+        } catch (NoSuchFileException e) {
+            throw place.error("there is no such file");
+        } catch (IOException e) {
+            throw place.error("the file cannot be read: " + e);
+        }
+    }
+
+    /** As {@link #read}, for a file's bytes. */
+    public static String decode(byte[] bytes, String file) {
+        Place place = new Place(file, 0);
+        boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
+        Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        try {
             String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             if (text.indexOf('\0') >= 0) {
                 throw place.error("the file is not text; save it as UTF-8");
@@ -70,10 +81,6 @@ public final class Yaml {
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
             throw place.error("the file is not UTF-8; save it as UTF-8");
-        } catch (NoSuchFileException e) {
-            throw place.error("there is no such file");
-        } catch (IOException e) {
-            throw place.error("the file cannot be read: " + e);
         }
     }
 

@@ -29,7 +29,7 @@ public record History(
         node.allowing(FileFormat.keysWith("bucket", "schedule", "sheets", "members", "fetch", "folder", "subfolders"));
         YamlNode schedule = node.get("schedule");
         return new History(
-                onlyBucket != null ? onlyBucket : BucketNames.parse(node.get("bucket"), feed, "-batch-data"),
+                onlyBucket != null ? onlyBucket : BucketNames.parse(node.get("bucket"), feed, BucketNames.BATCH),
                 schedule.optional(YamlNode::text).orElse(NIGHTLY),
                 schedule.place(),
                 FileFormat.parse(node),

@@ -62,7 +62,7 @@ public record Stream(
                         .optional(count -> count.integer(1, MAX_PARTITIONS))
                         .orElse(1),
                 format,
-                BucketNames.parse(node.get("bucket"), feed, "-streaming-data"),
+                BucketNames.parse(node.get("bucket"), feed, BucketNames.STREAM),
                 node.get("archive_every").optional(YamlNode::duration).orElse(DEFAULT_ARCHIVE_EVERY),
                 registry,
                 node.has("poll") ? PollSource.parse(node.get("poll")) : null,

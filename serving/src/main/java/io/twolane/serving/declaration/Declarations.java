@@ -6,6 +6,7 @@ import io.twolane.database.Database;
 import io.twolane.database.Json;
 import io.twolane.feed.ColumnType;
 import io.twolane.feed.Feed;
+import io.twolane.feed.SavedFeed;
 import io.twolane.serving.SupersededException;
 import io.twolane.serving.view.ViewTable;
 import java.sql.ResultSet;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -24,9 +26,10 @@ public final class Declarations {
     public static final String CHANNEL = "twolane_feeds";
 
     private static final String SUBMIT = """
-            INSERT INTO serving.feed_file AS f (file, source) VALUES (:file, :source)
-            ON CONFLICT (file) DO UPDATE SET source = :source, checked = false, error = NULL, error_line = NULL
-            WHERE f.source <> :source""";
+            INSERT INTO serving.feed_file AS f (file, source, saved) VALUES (:file, :source, :saved)
+            ON CONFLICT (file) DO UPDATE
+            SET source = :source, saved = :saved, checked = false, error = NULL, error_line = NULL
+            WHERE (f.source, f.saved) <> (:source, :saved)""";
     private static final String FORGET_OTHERS = "DELETE FROM serving.feed_file WHERE file <> ALL(:files)";
     private static final String RETIRE_OTHERS =
             "UPDATE serving.feed SET active = false WHERE active AND file <> ALL(:files)";
@@ -48,7 +51,7 @@ public final class Declarations {
             "UPDATE serving.feed SET full_run_due = NULL WHERE full_run_due <= ? AND name = ?";
 
     /** Declarations change rarely, and one at a time is easier to reason about. */
-    private static final String LOCK = "LOCK TABLE serving.feed_file IN EXCLUSIVE MODE";
+    static final String LOCK = "LOCK TABLE serving.feed_file IN EXCLUSIVE MODE";
 
     private final Jdbi jdbi;
     private final Map<String, Feed> parsed = new ConcurrentHashMap<>();
@@ -59,14 +62,18 @@ public final class Declarations {
     }
 
     /** Takes the text of every file of the folder, by name. A feed whose file is gone stops, and keeps its data. */
-    public void submit(Map<String, String> sources) {
+    public void submit(Map<String, String> folder) {
         jdbi.useTransaction(handle -> {
             handle.execute(LOCK);
+            Map<String, String> saved = SavedFeed.standing(SavedFeeds.all(handle), folder);
+            Map<String, String> sources = new TreeMap<>(folder);
+            sources.putAll(saved);
             int changed = 0;
             for (Map.Entry<String, String> source : sources.entrySet()) {
                 changed += handle.createUpdate(SUBMIT)
                         .bind("file", source.getKey())
                         .bind("source", source.getValue())
+                        .bind("saved", saved.containsKey(source.getKey()))
                         .execute();
             }
             for (String statement : List.of(FORGET_OTHERS, RETIRE_OTHERS)) {
@@ -86,6 +93,7 @@ public final class Declarations {
                 .map((row, context) -> new FeedFile(
                         row.getString("file"),
                         row.getString("source"),
+                        row.getBoolean("saved"),
                         row.getBoolean("checked"),
                         row.getInt("error_line"),
                         row.getString("error")))
@@ -96,6 +104,7 @@ public final class Declarations {
     public void adopt(Feed feed, FeedTypes types) {
         jdbi.useTransaction(handle -> {
             if (settle(handle, feed.place().file(), feed.source(), Optional.empty())) {
+                SavedFeeds.yieldToFile(handle, feed);
                 new Adoption(handle, feed, types).run();
             }
         });

@@ -160,6 +160,10 @@ final class FeedInitCommand implements Callable<Integer> {
         if (Files.exists(target) && !force) {
             throw new CommandFailure(target + " exists already; choose another name, or pass --force to replace it");
         }
+        if (!force && FeedLookup.saved(name, home.home()).isPresent()) {
+            throw new CommandFailure(
+                    "an admin has saved a feed '" + name + "'; choose another name, or pass --force to replace it");
+        }
         Path partial = Files.writeString(folder.resolve("." + name + ".part"), text);
         return Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     }

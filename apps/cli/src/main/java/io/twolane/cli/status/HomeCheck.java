@@ -11,6 +11,7 @@ import io.twolane.feed.Feed;
 import io.twolane.feeddags.FeedDags;
 import io.twolane.feeddags.FeedFolder;
 import io.twolane.feeddags.FeedTask;
+import io.twolane.feeddags.saving.SavingPolicy;
 import io.twolane.ingestion.site.SiteReader;
 import io.twolane.scheduler.DagCheck;
 import io.twolane.scheduler.dag.DagSource;
@@ -32,8 +33,15 @@ record HomeCheck(int feeds, int dags, List<ImportError> errors, List<ImportError
     static HomeCheck of(Home home, Map<String, String> environment) {
         List<ConfigException> faults = new ArrayList<>();
         checkSettings(home, environment, faults);
-        List<Feed> feeds = feeds(home, faults);
+        FeedFolder folder = FeedFolder.withSaved(home);
+        List<Feed> feeds = feeds(folder, faults);
         List<ImportError> warnings = new ArrayList<>();
+        FeedFolder.read(home).sources().forEach((file, source) -> {
+            if (!source.equals(folder.sources().get(file))) {
+                warnings.add(new ImportError(
+                        new Place(file, 0), "a saved version is in force in its place, until the file is edited"));
+            }
+        });
         feeds.forEach(feed -> checkSites(home, feed, faults, warnings));
         List<DagSource> generated =
                 feeds.stream().flatMap(feed -> FeedDags.of(feed).stream()).toList();
@@ -76,6 +84,7 @@ record HomeCheck(int feeds, int dags, List<ImportError> errors, List<ImportError
         try {
             Settings settings = Settings.load(home, environment);
             NUMBERS.stream().filter(number -> settings.find(number).isPresent()).forEach(settings::number);
+            SavingPolicy.of(settings);
             ProcessCommands.checkMemory(settings);
         } catch (ConfigException e) {
             faults.add(e);
@@ -84,8 +93,7 @@ record HomeCheck(int feeds, int dags, List<ImportError> errors, List<ImportError
         }
     }
 
-    private static List<Feed> feeds(Home home, List<ConfigException> faults) {
-        FeedFolder folder = FeedFolder.read(home);
+    private static List<Feed> feeds(FeedFolder folder, List<ConfigException> faults) {
         Map<String, Feed> feeds = new LinkedHashMap<>();
         faults.addAll(folder.faults().values());
         folder.sources().forEach((file, source) -> {

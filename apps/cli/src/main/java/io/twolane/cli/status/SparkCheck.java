@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /** Has the worker's code check the feeds' expressions, in a JVM of its own, since only that class path has Spark. */
 final class SparkCheck {
-    private static final Pattern FAULT = Pattern.compile("(feeds/.+?\\.ya?ml)(?::(\\d+))?: (.*)");
+    private static final Pattern FAULT = Pattern.compile("((?:feeds|saved)/.+?\\.ya?ml)(?::(\\d+))?: (.*)");
 
     private SparkCheck() {}
 

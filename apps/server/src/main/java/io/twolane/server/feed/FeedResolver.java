@@ -53,7 +53,7 @@ public final class FeedResolver {
     }
 
     /** Reads the folders now, and gives a worker a few seconds to check what has changed. */
-    FeedWatcher.Snapshot reload() {
+    public FeedWatcher.Snapshot reload() {
         long deadline = System.nanoTime() + CHECK_WAIT.toNanos();
         FeedWatcher.Snapshot now = watcher.scan();
         while (!now.unchecked().isEmpty()

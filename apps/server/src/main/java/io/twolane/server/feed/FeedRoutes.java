@@ -27,8 +27,6 @@ public final class FeedRoutes {
         }
     }
 
-    record Source(String source) {}
-
     private final FeedResolver feeds;
     private final FeedWatcher watcher;
     private final ServingStores serving;
@@ -47,8 +45,6 @@ public final class FeedRoutes {
                 .json(Listing.class, request -> Listing.of(feeds.reload()));
         routes.get("/api/feeds/{feed}", Role.VIEWER, "Describe a feed.")
                 .json(FeedDescription.class, request -> FeedDescription.of(feeds.adopted(request)));
-        routes.get("/api/feeds/{feed}/source", Role.VIEWER, "Give the text of the feed file that is in force.")
-                .json(Source.class, request -> new Source(feeds.of(request).source()));
         routes.get("/api/feeds/{feed}/schema", Role.VIEWER, "Give the JSON Schema of the feed's messages.")
                 .json(ObjectNode.class, request -> MessageSchema.of(feeds.of(request)));
         routes.get("/api/feeds/{feed}/tables", Role.VIEWER, "List the feed's tables in the lake, with their sizes.")

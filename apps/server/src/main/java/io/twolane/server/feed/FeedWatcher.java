@@ -35,10 +35,12 @@ public final class FeedWatcher {
     private final Home home;
     private final Declarations declarations;
     private final SiteWatcher sites;
+    private final SavedFeedMirror mirror;
     private final Map<String, Written> written = new ConcurrentHashMap<>();
     private @Nullable Map<String, String> submitted;
 
-    public FeedWatcher(Home home, Declarations declarations, SiteWatcher sites) {
+    public FeedWatcher(Home home, Declarations declarations, SiteWatcher sites, SavedFeedMirror mirror) {
+        this.mirror = mirror;
         this.sites = sites;
         this.home = home;
         this.declarations = declarations;
@@ -50,6 +52,7 @@ public final class FeedWatcher {
         // Files are read first, so that a file which shows as checked has its feed in the list.
         List<FeedFile> files = declarations.files();
         List<AdoptedFeed> feeds = declarations.feeds();
+        mirror.update(files);
         List<String> unchecked = new ArrayList<>();
         List<ConfigException> faults = new ArrayList<>();
         for (FeedFile file : files) {

@@ -1,6 +1,7 @@
 package io.twolane.server.feed;
 
 import io.twolane.config.Home;
+import io.twolane.feed.SavedFeed;
 import io.twolane.feeddags.FeedDags;
 import io.twolane.scheduler.Scheduler;
 import io.twolane.scheduler.control.RunView;
@@ -10,6 +11,7 @@ import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
+import io.twolane.serving.declaration.SavedFeeds;
 import io.twolane.serving.retention.FeedEraser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,13 +29,21 @@ public final class RemovalRoutes {
     private final FeedResolver feeds;
     private final FeedWatcher watcher;
     private final FeedEraser eraser;
+    private final SavedFeeds saved;
     private final Scheduler scheduler;
     private final Home home;
 
-    public RemovalRoutes(FeedResolver feeds, FeedWatcher watcher, FeedEraser eraser, Scheduler scheduler, Home home) {
+    public RemovalRoutes(
+            FeedResolver feeds,
+            FeedWatcher watcher,
+            FeedEraser eraser,
+            SavedFeeds saved,
+            Scheduler scheduler,
+            Home home) {
         this.feeds = feeds;
         this.watcher = watcher;
         this.eraser = eraser;
+        this.saved = saved;
         this.scheduler = scheduler;
         this.home = home;
     }
@@ -52,8 +62,10 @@ public final class RemovalRoutes {
         watcher.scan();
         FeedEraser.StoredFeed stored = eraser.find(name)
                 .orElseThrow(() -> ApiException.notFound("nothing is stored of a feed '" + name + "'"));
-        String keptAs = stored.active() ? setAside(stored.file()) : null;
+        String keptAs =
+                stored.active() && !stored.file().equals(SavedFeed.fileOfItsOwn(name)) ? setAside(stored.file()) : null;
         watcher.scan();
+        saved.discard(name);
         erase(name, request);
         return new Removed(name, keptAs);
     }

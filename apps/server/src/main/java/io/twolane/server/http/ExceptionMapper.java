@@ -59,7 +59,7 @@ final class ExceptionMapper {
             Map<String, Object> fault = Map.of("loc", error.location(), "msg", error.detail(), "type", "value_error");
             new JsonReply<>(context.status(422)).send(Map.of("detail", List.of(fault)));
         } else {
-            new JsonReply<>(context).send(Map.of("detail", error.detail()));
+            new JsonReply<>(context).send(error.fields());
         }
     }
 

@@ -43,6 +43,10 @@ public final class OpenApi {
         ObjectNode error = document.withObject("/components/schemas/Error").put("type", "object");
         error.putArray("required").add("detail");
         error.withObject("/properties/detail").put("description", "What went wrong.");
+        error.withObject("/properties/line").put("type", "integer").put("description", "Of a fault in a feed's text.");
+        error.withObject("/properties/reason")
+                .put("type", "string")
+                .put("description", "The detail without that line.");
         ObjectNode paths = document.putObject("paths");
         AnswerSchemas schemas = new AnswerSchemas();
         for (Route route : routes) {

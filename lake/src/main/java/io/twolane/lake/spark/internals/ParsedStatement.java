@@ -13,6 +13,7 @@ import org.apache.spark.sql.catalyst.analysis.NameParameterizedQuery;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedTableOrView;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal$;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.plans.logical.DescribeRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ShowTables;
@@ -52,6 +53,12 @@ public final class ParsedStatement {
                 throw fault.apply(e);
             }
         });
+    }
+
+    /** What an expression holds. It throws Spark's exception at a fault of syntax. */
+    public static List<PlanPart> partsOfExpression(org.apache.spark.sql.SparkSession spark, String sql)
+            throws ParseException {
+        return PlanParts.of(((SparkSession) spark).sessionState().sqlParser().parseExpression(sql));
     }
 
     public List<PlanPart> parts() {

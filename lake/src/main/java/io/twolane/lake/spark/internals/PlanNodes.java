@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.View;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
 import org.apache.spark.sql.types.DataType;
@@ -21,7 +20,7 @@ final class PlanNodes {
     private PlanNodes() {}
 
     /** Leaves out what is inside the views that stand for tables, which no user wrote. */
-    static List<TreeNode<?>> of(LogicalPlan plan) {
+    static List<TreeNode<?>> of(TreeNode<?> plan) {
         List<TreeNode<?>> nodes = new ArrayList<>();
         Deque<Object> pending = new ArrayDeque<>(List.of(plan));
         while (!pending.isEmpty()) {

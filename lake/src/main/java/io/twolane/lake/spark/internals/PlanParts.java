@@ -10,7 +10,6 @@ import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedTableValuedFunction;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.Command;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedHint;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedWith;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
@@ -21,7 +20,7 @@ import scala.jdk.javaapi.CollectionConverters;
 final class PlanParts {
     private PlanParts() {}
 
-    static List<PlanPart> of(LogicalPlan plan) {
+    static List<PlanPart> of(TreeNode<?> plan) {
         List<PlanPart> parts = new ArrayList<>();
         for (TreeNode<?> node : PlanNodes.of(plan)) {
             parts.add(shape(node));
