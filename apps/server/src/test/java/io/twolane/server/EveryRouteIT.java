@@ -102,6 +102,23 @@ class EveryRouteIT {
         });
     }
 
+    @Test
+    void everyJsonAnswerButTheDocumentsHasASchemaWithAName() {
+        JsonNode document = api.as(Role.VIEWER).get("/api/openapi.json").json();
+
+        assertThat(api.routes().stream()
+                        .filter(route -> route.answer().json() != null)
+                        .filter(route -> !document.get("paths")
+                                .path(route.path())
+                                .path(route.method().toLowerCase(Locale.ROOT))
+                                .at("/responses/" + route.status() + "/content/application~1json/schema")
+                                .has("$ref"))
+                        .map(Route::path))
+                .containsExactlyInAnyOrder("/api/openapi.json", "/openapi.json", "/api/feeds/{feed}/schema");
+        // Two types of one name would be told apart by a number, which a third could change.
+        assertThat(document.at("/components/schemas").fieldNames()).toIterable().allMatch(name -> name.matches("\\w+"));
+    }
+
     private static String name(Route route) {
         return route.method() + " " + route.path();
     }

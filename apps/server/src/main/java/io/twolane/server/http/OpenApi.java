@@ -80,9 +80,18 @@ public final class OpenApi {
                 content.withObjectProperty("schema")
                         .put("type", "object")
                         .withObjectProperty("properties")
-                        .set(field.name(), schema(field.type()).put("description", field.description()));
+                        .set(field.name(), field(field));
             }
         }
+    }
+
+    private static ObjectNode field(Parameter field) {
+        ObjectNode schema = schema(field.type()).put("description", field.description());
+        if (field.type() == Parameter.Type.LIST) {
+            // Otherwise a generated client sends an empty list for one that was left out.
+            schema.putArray("type").add("array").add("null");
+        }
+        return schema;
     }
 
     private static void responses(Route route, ObjectNode responses, AnswerSchemas schemas) {
