@@ -34,5 +34,5 @@ dashboard:
     - {type: number, title: Bikes at a station, measure: avg_bikes, width: third}
     - {type: number, title: Reports of no bike, measure: empty, width: third}
     - {type: line, title: Bikes at a station, measure: avg_bikes}
-    - {type: bar, title: Fewest bikes now, measure: last_bikes, order: lowest}
+    - {type: bar, title: Fewest bikes at the last report, measure: last_bikes, order: lowest}
     - {type: table, title: Stations, measures: [last_bikes, last_docks, reports], width: full}

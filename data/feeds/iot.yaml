@@ -50,7 +50,7 @@ reports:
 
 dashboard:
   panels:
-    - {type: gauge, title: Temperature, measure: avg_temperature, range: 5m, max: 50}
+    - {type: gauge, title: Temperature now, measure: avg_temperature, range: 5m, max: 50}
     - {type: number, title: Total energy, measure: total_energy}
     - {type: gauge, title: Battery health, report: kpi_global, measure: avg_battery, unit: "%"}
     - {type: gauge, title: Health score, report: kpi_global, measure: health_score}

@@ -171,10 +171,10 @@ dashboard:
     - {type: number, title: Congested sensors, alert: congestion}
     - {type: number, title: Silent sensors, alert: silent_sensor}
     - {type: line, title: Vehicles over time, measure: vehicles, width: full}
-    - {type: line, title: Vehicles now against usual, measure: vehicles, range: 24h, grain: 1h, usual: 3}
+    - {type: line, title: Vehicles against usual, measure: vehicles, range: 24h, grain: 1h, usual: 3}
     - {type: heatmap, title: The week's vehicles, measure: vehicles}
     - {type: line, title: Speed by sensor, measure: avg_speed, by: sensor_id, top: 5, order: lowest}
-    - {type: bar, title: "Congestion: peak density", measure: max_density, range: 2m, max: 100}
+    - {type: bar, title: "Congestion: peak density", measure: max_density, max: 100}
     - {type: table, title: Sensors, width: full}
 
 simulator:

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { groupColumns, namesOf, sitesAt } from "../../main/resources/console/assets/dashboard/site-table.js";
+import { groupColumns, namesOf, searchKeys, sitesAt } from "../../main/resources/console/assets/dashboard/site-table.js";
 
 const TABLE = {
   key: "id",
@@ -26,4 +26,9 @@ test("keys that share a name stay apart", () => {
 
 test("a view is split only by the user's own columns", () => {
   assert.deepEqual(groupColumns(TABLE), ["site.district"]);
+});
+
+test("a search finds a key by itself, or by words of any name that it has had", () => {
+  const found = (search) => searchKeys(["2", "3", "4", "24"], search, TABLE);
+  assert.deepEqual([found("4"), found("street MÄRKET"), found("quay")], [["4", "24"], ["2", "3"], ["2"]]);
 });

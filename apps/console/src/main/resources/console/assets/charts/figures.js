@@ -1,8 +1,6 @@
 // The charts that need no canvas.
 import { html, nothing } from "../core/html.js";
 import { percent, rounded, sum, withUnit } from "../core/numbers.js";
-import { compare } from "../core/values.js";
-import { seriesColour } from "./palette.js";
 
 const ARC = "M10 60a50 50 0 0 1 100 0";
 
@@ -21,34 +19,33 @@ export function gauge(value, unit, min, max) {
   </div>`;
 }
 
-/** Bars from zero, for `{label, value}` items that may have an `href`. */
+/** Bars from zero, for `{label, value}` items that may have an `href`, and a `base` to mark with its `change`. */
 export function bars(items, unit, max) {
-  const values = items.map((item) => Number(item.value));
+  const values = items.flatMap((item) => [Number(item.value), item.base ?? 0]);
   const low = Math.min(0, ...values);
   const length = Math.max(max ?? 0, ...values) - low || 1;
   return html`<ul class="bars">
     ${items.map(
-      ({ label, value, href }) =>
+      ({ label, value, href, hint, base, change }) =>
         html`<li>
-          <a class="label" href=${href ?? nothing} title=${label}>${label}</a>
+          <a class="label" href=${href ?? nothing} title=${hint ?? label}>${label}</a>
           <span class="track"
             ><span style="--start: ${(Math.min(value, 0) - low) / length}; --share: ${Math.abs(value) / length}"></span
-          ></span>
-          <span class="number">${withUnit(rounded(value), unit)}</span>
+            >${typeof base === "number" ? html`<i style="--start: ${(base - low) / length}"></i>` : nothing}</span
+          >
+          <span class="number">${withUnit(rounded(value), unit)}${change ?? nothing}</span>
         </li>`,
     )}
   </ul>`;
 }
 
-/** A ring of `{label, value}` parts, all above zero. A part that `isRest` is grey. */
+/** A ring of `{label, value, look}` parts, all above zero. A part with no `look` is grey, and a colour's second use is pale. */
 export function ring(parts, unit) {
   const total = sum(parts.map((part) => part.value));
-  // Lines take their colours in the order of their names, so a key has the same colour in both.
-  const names = parts
-    .filter((part) => !part.isRest)
-    .map((part) => part.label)
-    .sort(compare);
-  const colour = (part) => `var(${part.isRest ? "--line-strong" : seriesColour(names.indexOf(part.label))})`;
+  const colour = ({ look }) =>
+    look
+      ? `color-mix(in srgb, var(${look.colour}) ${100 / (look.variant + 1)}%, var(--surface))`
+      : "var(--line-strong)";
   let reached = 0;
   const stops = parts.map((part) => `${colour(part)} ${reached}turn ${(reached += part.value / total)}turn`);
   return html`<div class="share">
@@ -59,7 +56,7 @@ export function ring(parts, unit) {
           html`<li title=${withUnit(rounded(part.value), unit)}>
             <span class="swatch square" style="color: ${colour(part)}"></span>
             <a class="label" href=${part.href ?? nothing}>${part.label}</a
-            ><span class="number">${percent(part.value / total)}</span>
+            ><span class="number">${percent(part.value / total)}${part.change ?? nothing}</span>
           </li>`,
       )}
     </ul>

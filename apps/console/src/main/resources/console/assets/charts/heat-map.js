@@ -2,17 +2,21 @@ import { html } from "../core/html.js";
 import { mean, rounded, withUnit } from "../core/numbers.js";
 import { toWall } from "../core/time.js";
 
-const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+export const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const HOURS = Array.from({ length: 24 }, (unused, hour) => String(hour).padStart(2, "0"));
 
 /** The mean of hourly `[time, value]` points by weekday and hour of the zone's clock. */
-export function heatMap(points, zone, unit) {
+export function weekMeans(points, zone) {
   const week = DAYS.map(() => HOURS.map(() => []));
   for (const [time, value] of points) {
     const wall = new Date(toWall(time, zone));
     week[(wall.getUTCDay() + 6) % 7][wall.getUTCHours()].push(value);
   }
-  const means = week.map((day) => day.map((values) => (values.length ? mean(values) : null)));
+  return week.map((day) => day.map((values) => (values.length ? mean(values) : null)));
+}
+
+export function heatMap(points, zone, unit) {
+  const means = weekMeans(points, zone);
   const known = means.flat().filter((value) => value !== null);
   const [low, high] = [Math.min(...known), Math.max(...known)];
   const text = (value) => withUnit(rounded(value), unit);

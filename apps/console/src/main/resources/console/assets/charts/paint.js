@@ -5,6 +5,8 @@ const LANE = 4;
 const LANE_GAP = 3;
 const DASH = 9;
 const DOT = 3.5;
+const STRIP = 7;
+const HATCH = 6;
 
 /** The room that the two lanes take under the plot. */
 export const LANES_HEIGHT = 2 * (LANE + LANE_GAP) + 2;
@@ -48,6 +50,36 @@ export function paintRealtime(plot, { realtime }) {
   ctx.restore();
 }
 
+/** A gap is grey and an exclusion is hatched: along the top only, if it leaves some of the chart's keys in. */
+export function paintBands(plot, bands) {
+  const { ctx, bbox } = plot;
+  for (const { from, to, kind } of bands) {
+    const [left, right] = edges(plot, [from, to]);
+    const height = kind === "partly" ? px(STRIP) : bbox.height;
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(left, bbox.top, right - left, height);
+    ctx.clip();
+    ctx.fillStyle = resolve("--sunken");
+    ctx.fill();
+    if (kind !== "gap") {
+      ctx.beginPath();
+      for (let x = left - height; x < right; x += px(HATCH)) {
+        ctx.moveTo(x, bbox.top + height);
+        ctx.lineTo(x + height, bbox.top);
+      }
+      ctx.setLineDash([]);
+      Object.assign(ctx, {
+        strokeStyle: resolve("--bad"),
+        lineWidth: px(1),
+        globalAlpha: kind === "partly" ? 0.8 : 0.3,
+      });
+      ctx.stroke();
+    }
+    ctx.restore();
+  }
+}
+
 /** A paint that has the batch layer's colour, and the real-time layer's where that layer adds to a window. */
 export function layerColours(plot, { realtime }, suffix = "") {
   const { left, width } = plot.bbox;
@@ -66,17 +98,11 @@ export function layerColours(plot, { realtime }, suffix = "") {
   return gradient;
 }
 
-export function paintDot(plot, [time, value], colour, isHollow) {
+export function paintDot(plot, [time, value], colour, isHollow, radius = isHollow ? DOT : DOT - 1.5) {
   const { ctx } = plot;
   ctx.save();
   ctx.beginPath();
-  ctx.arc(
-    plot.valToPos(time, "x", true),
-    plot.valToPos(value, "y", true),
-    px(isHollow ? DOT : DOT - 1.5),
-    0,
-    2 * Math.PI,
-  );
+  ctx.arc(plot.valToPos(time, "x", true), plot.valToPos(value, "y", true), px(radius), 0, 2 * Math.PI);
   ctx.setLineDash([]);
   Object.assign(ctx, { strokeStyle: colour, fillStyle: isHollow ? resolve("--surface") : colour, lineWidth: px(1.5) });
   ctx.fill();

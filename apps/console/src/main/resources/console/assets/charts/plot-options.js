@@ -1,11 +1,12 @@
 import uPlot from "/lib/uplot/uPlot.esm.js";
 import { compact } from "../core/numbers.js";
 import { clockText, DAY, MINUTE, toWall } from "../core/time.js";
-import { LANES_HEIGHT, layerColours, paintLanes, paintRealtime } from "./paint.js";
+import { LANES_HEIGHT, layerColours, paintBands, paintLanes, paintRealtime } from "./paint.js";
 import { resolve } from "./palette.js";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const HEADROOM = 0.1;
+const FAINT = 0.45;
 
 /** uPlot's options for a time chart. They read `chart.spec` at each draw, so new data needs no new plot. */
 export function plotOptions(chart, hooks) {
@@ -43,14 +44,18 @@ export function plotOptions(chart, hooks) {
     hooks: {
       ...hooks,
       drawClear: lanes
-        ? [(plot) => paintRealtime(plot, chart.spec.lanes), (plot) => paintLanes(plot, chart.spec.lanes)]
+        ? [
+            (plot) => paintBands(plot, chart.spec.bands ?? []),
+            (plot) => paintRealtime(plot, chart.spec.lanes),
+            (plot) => paintLanes(plot, chart.spec.lanes),
+          ]
         : [],
     },
   };
 }
 
 /** A line with no colour of its own takes those of the layers. */
-function lineOptions({ colour, dash }, chart) {
+function lineOptions({ colour, dash, isFaint }, chart) {
   const paint = colour
     ? { stroke: () => resolve(colour) }
     : {
@@ -60,6 +65,7 @@ function lineOptions({ colour, dash }, chart) {
   return {
     ...paint,
     width: colour ? 1.5 : 2,
+    alpha: isFaint ? FAINT : 1,
     dash: dash?.map((size) => size * devicePixelRatio),
     points: { show: false },
   };

@@ -1,14 +1,17 @@
 import uPlot from "/lib/uplot/uPlot.esm.js";
 import { html, nothing, render } from "../core/html.js";
+import { legend, withoutHidden } from "./legend.js";
 import { layerColours, paintDot } from "./paint.js";
 import { resolve } from "./palette.js";
 import { plotOptions } from "./plot-options.js";
 import { lonely, withGaps } from "./points.js";
-import { swatch, tooltip } from "./tooltip.js";
+import { tooltip } from "./tooltip.js";
 
 const LEAST_DRAG = 8;
-const LANES = html`<span><span class="swatch lane batch"></span> Batch</span>
-  <span><span class="swatch lane realtime"></span> Real-time</span>`;
+/** More hollow points than this are drawn small, or they would hide the line. */
+const FEW_FLAWS = 30;
+/** Tells uPlot that a line's gap goes on past the times at which only other lines have values. */
+const WIDEN_GAPS = [0, 2];
 
 /**
  * @typedef {object} Series
@@ -17,26 +20,29 @@ const LANES = html`<span><span class="swatch lane batch"></span> Batch</span>
  * @property {[number, number]} [open] an unfinished window, which stays off the line so that it makes no dip
  * @property {string} [colour] a CSS variable; with none, the line has the colours of the layers
  * @property {number[]} [dash]
+ * @property {string} [id] what the legend hides it by, if not its label
+ * @property {string} [note] follows its label in the legend
+ * @property {Map<number, string>} [flaws] why some of its windows are incomplete; these are drawn hollow
+ * @property {Map<number, string>} [against] how each window compares with its counterpart in another period
+ * @property {boolean} [isCompared] it is that other period, which the tooltip gives with `against`
+ * @property {boolean} [isFaint] it has no entry in the legend, and hides with the line of the same `id`
  */
 
 /**
  * Lines over time, with a legend.
  *
  * @param {object} spec `title`, `zone`, `from`, `to` and `series`; and perhaps the `step` of the windows, a `unit`,
- *     `min`, `max`, `fromZero`, each layer's stretches as `lanes`, and `onZoom`
+ *     `min`, `max`, `fromZero`, each layer's stretches as `lanes`, `onZoom`, `bands` for gaps and
+ *     exclusions, `isFiltered`, `windowName`, `comparedStart`, and the `hidden` lines' ids with `onHide`
  */
 export function timeChart(spec) {
   return html`<time-chart
-      .spec=${spec}
+      .spec=${withoutHidden(spec)}
       tabindex="0"
       role="group"
       aria-label="Chart of ${spec.title}. The arrow keys read its values."
     ></time-chart>
-    <ul class="legend">
-      ${spec.series.filter((line) => line.colour).map((line) => html`<li>${swatch(line)}<span class="label">${line.label}</span></li>`)}
-      ${spec.series.some((line) => line.open) ? html`<li><span class="swatch hollow"></span>So far</li>` : nothing}
-      <li class="last">${spec.lanes ? LANES : nothing}<span>${spec.zone}</span></li>
-    </ul>`;
+    ${legend(spec)}`;
 }
 
 class TimeChart extends HTMLElement {
@@ -81,14 +87,21 @@ class TimeChart extends HTMLElement {
     const size = { width: this.clientWidth, height: this.clientHeight };
     if (!this.isConnected || size.width === 0) return;
     const centred = ([time, value]) => [time + this.#half, value];
-    const tables = this.spec.series.map((line) => withGaps(line.points.map(centred), this.spec.step));
+    const tables = this.spec.series.map((line) =>
+      withGaps(line.points.map(centred), this.spec.step, this.spec.isFiltered),
+    );
     const open = this.spec.series.map((line) => line.open && centred(line.open));
-    this.#dots = tables.map((table, index) => ({ lonely: lonely(table), open: open[index] }));
+    const flawed = this.spec.series.map((line) => line.points.filter(([time]) => line.flaws?.has(time)).map(centred));
+    this.#dots = tables.map((table, index) => ({ lonely: lonely(table), open: open[index], flawed: flawed[index] }));
     // The cursor stops only at times that the data has, so a last, empty table adds those of the open windows.
     const stops = [...new Set(open.filter(Boolean).map(([time]) => time))];
-    const data = uPlot.join([...tables, [stops, stops.map(() => undefined)]]).slice(0, -1);
+    const all = [...tables, [stops, stops.map(() => undefined)]];
+    const data = uPlot.join(all, Array(all.length).fill(WIDEN_GAPS)).slice(0, -1);
 
-    const lines = JSON.stringify([this.spec.zone, this.spec.series.map(({ colour, dash }) => [colour, dash])]);
+    const lines = JSON.stringify([
+      this.spec.zone,
+      this.spec.series.map(({ colour, dash, isFaint }) => [colour, dash, isFaint]),
+    ]);
     if (this.#plot && lines === this.#lines) {
       if (size.width !== this.#plot.width) this.#plot.setSize(size);
       this.#plot.setData(data);
@@ -108,8 +121,9 @@ class TimeChart extends HTMLElement {
   #paintDots(plot) {
     this.spec.series.forEach((line, index) => {
       const colour = line.colour ? resolve(line.colour) : layerColours(plot, this.spec.lanes);
-      const { lonely, open } = this.#dots[index];
+      const { lonely, open, flawed } = this.#dots[index];
       lonely.forEach((point) => paintDot(plot, point, colour, false));
+      flawed.forEach((point) => paintDot(plot, point, colour, true, flawed.length > FEW_FLAWS ? 1.75 : undefined));
       if (open) paintDot(plot, open, colour, true);
     });
   }

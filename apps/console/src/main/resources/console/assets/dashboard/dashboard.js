@@ -8,23 +8,29 @@ import { dagLink } from "../dag/addresses.js";
 import { feedLink } from "../feed/addresses.js";
 import { card, empty, loaded, notice } from "../parts/blocks.js";
 import { icon } from "../parts/icon.js";
+import { exclusionNote } from "./exclusions.js";
+import { explorePickers } from "./explore-pickers.js";
 import { keyPickers } from "./key-picker.js";
 import { panel } from "./panel.js";
 import { askedRange, bounds, defaultRange } from "./range.js";
 import { grainPicker, rangePicker, showRange } from "./time-pickers.js";
 
-export const dashboard = (feed) =>
-  loaded(live(path`/api/console/feeds/${feed.name}`, 3_000), ({ range_seconds: seconds, panels, spans }) => {
+export const dashboard = (described) =>
+  loaded(live(path`/api/console/feeds/${described.name}`, 3_000), (answer) => {
+    const { range_seconds: seconds, panels, spans, watches } = answer;
+    const views = described.views.map((view) => ({ ...view, span: wholeSpan([spans[view.name] ?? []].flat()) }));
+    const feed = { ...described, views, watches };
     const span = wholeSpan(Object.values(spans));
     if (!span) return card("Dashboard", noData(feed));
     const asked = { range: parameter("range"), from: parameter("from"), to: parameter("to") };
     const range = askedRange(asked, span) ?? defaultRange(seconds && seconds * SECOND, feed.views, span, now());
-    return html`<div class="toolbar pickers">
-        ${rangePicker(range, feed.timezone)} ${grainPicker(feed, range)} ${keyPickers(feed, range)}
+    return html`<div class="exploring">
+        <div class="toolbar pickers">${rangePicker(feed, range)} ${grainPicker(feed, range)}</div>
+        <div class="toolbar pickers">${explorePickers(feed, range)} ${keyPickers(feed, range)}</div>
       </div>
       ${feed.rebuilding ? notice("busy", "The feed's views have changed. The old ones show until a batch run has built the new.") : nothing}
-      ${missed(range, span, feed.timezone)}
-      <div class="panels">${panels.map((each, index) => panel(each, `${feed.name} ${index}`, feed, range))}</div>`;
+      ${missed(range, span, feed.timezone)} ${exclusionNote(feed, range)}
+      <div class="panels">${panels.map((each, index) => panel(each, index, feed, range))}</div>`;
   });
 
 function wholeSpan(spans) {

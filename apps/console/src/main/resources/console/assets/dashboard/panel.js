@@ -1,85 +1,118 @@
-import { here, withQuery } from "../core/address.js";
+import { here, parameters, withQuery } from "../core/address.js";
 import { now } from "../core/clock.js";
 import { html, nothing } from "../core/html.js";
-import { live } from "../core/live.js";
 import { SECOND, WEEK } from "../core/time.js";
 import { figure } from "../charts/figures.js";
-import { feedLink, liveAlertSummary, reportUrl } from "../feed/addresses.js";
-import { notComputed } from "../feed/reports.js";
-import { ago, loaded, problem } from "../parts/blocks.js";
-import { downloadLink } from "../parts/controls.js";
-import { ownRange } from "./range.js";
+import { feedLink, liveAlertSummary } from "../feed/addresses.js";
+import { loaded } from "../parts/blocks.js";
+import { icon } from "../parts/icon.js";
+import { perform } from "../parts/toast.js";
+import { NOT_COMPARED } from "./change-notes.js";
+import { ComparedTotals, comparisonOf } from "./compared.js";
+import { liveOpenIncidents } from "./line-keys.js";
+import { MOST_LINES, offersFor, withChoices } from "./panel-choices.js";
+import { askedChoices, panelControls } from "./panel-controls.js";
+import { isOfSite, labelsOf, pickedValues, siteColumns, unheededPicks } from "./picks.js";
+import { ownRange, timeAxisRange } from "./range.js";
+import { ofReport } from "./report-panel.js";
 import { fromRows } from "./row-panels.js";
 import { heatMapPanel, linePanel } from "./time-panels.js";
+import { saveTotals } from "./totals-download.js";
 import { keyParameter, ViewQuery } from "./view-query.js";
 
 const HEAT_MAP_RANGE = 4 * WEEK;
-const MOST_REPORT_ROWS = 10_000;
 
-/** Each gives a panel's `body`, a `note` on what it covers, and perhaps the address of its rows as `csv`. */
+/**
+ * Each gives a panel's `body`, a `note` on what it covers, and perhaps a function that saves its `download`. One that
+ * does not follow the page's range says so in a word, as `apart`.
+ */
 const SOURCES = { view: ofView, report: ofReport, alert: ofAlert };
 
-export function panel(declared, id, feed, range) {
-  const { body, note, csv } = SOURCES[declared.source]({ ...declared, id }, feed, range);
-  const isTile = declared.type === "number" || declared.type === "gauge";
-  return html`<section class="card panel ${declared.width} ${isTile ? "tile" : ""}" aria-label=${declared.title}>
+export function panel(declared, index, feed, range) {
+  const prefix = `p${index + 1}.`;
+  const view = declared.source === "view" ? feed.views.find((each) => each.name === declared.name) : undefined;
+  const offers = offersFor(declared, feed, view, siteColumns(feed, view?.dimensions ?? []));
+  const asked = askedChoices(prefix);
+  const shown = withChoices({ ...declared, id: `${feed.name} ${index}`, prefix }, asked, offers);
+  // Whoever picks twelve keys wants to see twelve.
+  if (!asked.top) shown.top = Math.max(shown.top, Math.min(parameters(keyParameter(shown.by)).length, MOST_LINES));
+  const { body, note, download, apart } = SOURCES[shown.source](shown, feed, range);
+  const { button, controls } = panelControls(shown, offers);
+  const isTile = shown.type === "number" || shown.type === "gauge";
+  return html`<section
+    class="card panel ${shown.width} ${isTile ? "tile" : ""} ${apart && !range.length ? "apart" : ""}"
+    aria-label=${shown.title}
+  >
     <header>
       <div>
-        <h2>${declared.title}</h2>
+        <h2>
+          ${shown.title}
+          ${apart ? html`<span class="badge idle" title="This does not follow the chosen range.">${apart}</span>` : nothing}
+        </h2>
         <p class="note">${note}</p>
       </div>
-      ${csv && !isTile ? downloadLink(csv, declared.title) : nothing}
+      ${isTile ? nothing : html`<div class="tools">${button}${download ? downloadButton(download, shown.title) : nothing}</div>`}
     </header>
-    ${body}
+    ${controls} ${body}
   </section>`;
+}
+
+const downloadButton = (download, title) =>
+  html`<button class="button plain" aria-label="Download ${title} as CSV" @click=${() => perform(download)}>
+    ${icon("download")}CSV
+  </button>`;
+
+/** A length of its own ends now, or where the data does if none is arriving, unless the panel has a time axis. */
+function rangeOf(panel, feed, view, pageRange) {
+  const length = panel.range_seconds ? panel.range_seconds * SECOND : panel.type === "heatmap" && HEAT_MAP_RANGE;
+  if (!length) return pageRange;
+  if (panel.type === "line" || panel.type === "heatmap") return timeAxisRange(length, pageRange, view, now());
+  const latest = feed.stream || !view.span ? { length } : { name: `${view.span.to}`, ...view.span };
+  return { ...ownRange(length, latest, view, now()), isLatest: true };
 }
 
 function ofView(panel, feed, pageRange) {
   const view = feed.views.find((each) => each.name === panel.name);
   // The panels and the views come in two answers, so one may be ahead just after the feed's file has changed.
   if (!view) return { body: nothing };
-  const length = panel.range_seconds ? panel.range_seconds * SECOND : panel.type === "heatmap" && HEAT_MAP_RANGE;
-  const range = length ? ownRange(length, pageRange, view, now()) : pageRange;
+  const range = rangeOf(panel, feed, view, pageRange);
   const query = new ViewQuery(feed, view, range, panel.figures);
-  if (panel.type === "line") return linePanel(panel, query);
-  if (panel.type === "heatmap") return heatMapPanel(panel, query);
-  const totals = query.totals(panel.by);
-  const link = (key) => (key === null ? undefined : here({ [keyParameter(panel.by)]: key }));
-  return {
-    note: query.spanInWords(totals),
-    csv: query.csvUrl(undefined, panel.by),
-    body: loaded(totals, (answer) => fromRows(panel, answer, link)),
-  };
+  const apart = range.isLatest && (range.length ? "Now" : "Latest");
+  return { ...ofQuery(panel, query, range === pageRange ? comparisonOf(query) : undefined), apart };
 }
 
-function ofReport(panel, feed) {
-  const url = reportUrl(feed.name, panel.name);
-  const report = live(withQuery(url, { limit: MOST_REPORT_ROWS }), 10_000);
-  const draw = (answer) => {
-    if (!answer.computed_at) return notComputed(feed);
-    const columns = answer.columns.map((column) => column.name);
-    const missing = [...panel.figures.map(({ name }) => name), panel.by ?? columns[0]].find(
-      (name) => !columns.includes(name),
-    );
-    if (missing) return problem(`The report ${panel.name} has no column ${missing}. It has ${columns.join(", ")}.`);
-    const figures = panel.figures.length
-      ? panel.figures
-      : columns.filter((name) => name !== panel.by).map((name) => ({ name }));
-    return fromRows({ ...panel, figures }, answer, () => undefined);
+function ofQuery(panel, query, comparison) {
+  if (panel.type === "line") return linePanel(panel, query, comparison);
+  if (panel.type === "heatmap") return heatMapPanel(panel, query);
+  const { feed, range } = query;
+  const compared = comparison?.periods && new ComparedTotals(query, comparison.periods, panel.by);
+  const totals = compared?.source ?? query.totals(panel.by);
+  const keys = {
+    label: labelsOf(feed, panel.by, range),
+    link: (key) => (key === null && !isOfSite(panel.by) ? undefined : here({ [keyParameter(panel.by)]: key ?? "" })),
+    scope: `${feed.name} ${panel.by}`,
   };
-  const computed = report.data?.computed_at;
+  const counted = compared?.query ?? query;
   return {
-    note: html`<a href=${withQuery(feedLink(feed.name, "reports"), { report: panel.name })}>Report</a
-      >${computed ? html`, computed ${ago(computed, feed.timezone)}` : nothing}`,
-    csv: computed && withQuery(url, { format: "csv" }),
-    body: loaded(report, draw),
+    note: counted.spanInWords(totals),
+    download: totals.data && (() => saveTotals(panel, counted, totals, compared)),
+    body: html`${loaded(totals, (answer) => fromRows(panel, answer, keys, compared))}
+    ${comparison && !compared ? NOT_COMPARED : nothing}`,
   };
 }
 
 function ofAlert(panel, feed) {
-  const open = ({ rows }) => rows.find((row) => row.alert === panel.name)?.open_incidents ?? null;
+  const { key } = feed.watches[panel.name] ?? { key: [] };
+  const picked = key.length === 1 ? pickedValues(feed, key[0]) : undefined;
+  const ofAll = ({ rows }) => rows.find((row) => row.alert === panel.name)?.open_incidents ?? null;
+  const ofPicked = ({ rows }) => rows.filter((row) => picked.has(row.key)).length;
+  const others = unheededPicks(feed, key.length === 1 ? key : []);
   return {
-    note: html`<a href=${withQuery(feedLink(feed.name, "alerts"), { alert: panel.name })}>Open alerts</a> now`,
-    body: loaded(liveAlertSummary(feed.name), (summary) => figure(open(summary))),
+    apart: "Now",
+    note: html`<a href=${withQuery(feedLink(feed.name, "alerts"), { alert: panel.name })}>Open incidents</a
+      >${picked ? " of the picked keys" : ""}${others ? ` · ${others}` : ""}`,
+    body: picked
+      ? loaded(liveOpenIncidents(feed, panel.name), (incidents) => figure(ofPicked(incidents)))
+      : loaded(liveAlertSummary(feed.name), (summary) => figure(ofAll(summary))),
   };
 }

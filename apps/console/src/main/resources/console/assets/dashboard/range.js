@@ -1,5 +1,6 @@
 // Which stretch of time a dashboard shows, and at which grain. A range is a `length` that ends now, or `from` and `to`.
 import { DAY, HOUR, parseLength, SECOND } from "../core/time.js";
+import { MONTHS, WEEKS } from "./windows.js";
 
 export const PRESETS = ["15m", "1h", "6h", "24h", "7d", "30d", "1y"];
 
@@ -52,11 +53,25 @@ export function usableGrains(view, range, now) {
   return kept.filter((grain) => windows(grain, period) <= MOST_WINDOWS || grain === kept.at(-1));
 }
 
+/** A panel with a time axis follows picked dates that are longer than its own length. */
+export function timeAxisRange(wanted, range, view, now) {
+  const picked = range.length || range.name === "all" ? 0 : range.to - range.from;
+  return picked >= wanted && picked <= MOST_WINDOWS * HOUR ? range : ownRange(wanted, range, view, now);
+}
+
+/** Weeks and months, which the server builds from a grain of a day or less if it keeps that for as long. */
+export function builtGrains(view) {
+  const isKept = (grain, built) => (parseLength(grain.keep) ?? Infinity) > built.seconds * SECOND + DAY;
+  return [WEEKS, MONTHS].filter((built) =>
+    view.grains.some((grain) => grain.seconds * SECOND <= DAY && isKept(grain, built)),
+  );
+}
+
 /** The named grain if the range allows it, and otherwise the finest that still makes a legible line. */
 export function chooseGrain(name, view, range, now) {
   const usable = usableGrains(view, range, now);
   return (
-    usable.find((grain) => grain.name === name) ??
+    [...usable, ...builtGrains(view)].find((grain) => grain.name === name) ??
     usable.find((grain) => windows(grain, bounds(range, now)) <= PLEASANT_WINDOWS) ??
     usable.at(-1)
   );

@@ -44,3 +44,24 @@ export function namesOf(sites) {
  */
 export const groupColumns = ({ key, columns }) =>
   columns.filter(({ name }) => name !== key && !NO_GROUPS.includes(name)).map(({ name }) => `site.${name}`);
+
+/**
+ * The keys that have every word of a search, in themselves or in any text of their sites. Accents do not matter.
+ *
+ * @param {string[]} keys
+ * @param {string} search
+ * @param {SiteTable} [table]
+ */
+export function searchKeys(keys, search, table) {
+  /** @param {string} text */
+  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const words = plain(search).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return keys;
+  const columns = (table?.columns ?? []).filter(({ type }) => type === "string");
+  const texts = new Map(keys.map((key) => [key, key]));
+  for (const site of table?.rows ?? []) {
+    const key = String(site[table?.key ?? ""]);
+    texts.set(key, [texts.get(key), ...columns.map(({ name }) => site[name])].join(" "));
+  }
+  return keys.filter((key) => words.every((word) => plain(texts.get(key) ?? key).includes(word)));
+}

@@ -1,4 +1,4 @@
-import { parameter, parameters, path, withQuery } from "../core/address.js";
+import { parameter, path, withQuery } from "../core/address.js";
 import { get } from "../core/api.js";
 import { now } from "../core/clock.js";
 import { live } from "../core/live.js";
@@ -7,24 +7,33 @@ import { stretches } from "../charts/points.js";
 import { liveStatus } from "../feed/addresses.js";
 import { coversInWords } from "./covers.js";
 import { measuresFor } from "./measures.js";
+import { keyFilters, timeFilters, timeFiltersInWords, unheededPicks } from "./picks.js";
 import { bounds, chooseGrain } from "./range.js";
 import { rangeInWords } from "./time-pickers.js";
 
 const EVERY = 2_000;
 
-/** The parameter of the page's address that holds a dimension's chosen keys. */
-export const keyParameter = (dimension) => `key.${dimension}`;
+export { keyParameter } from "./picks.js";
 
-/** Live questions to one view over one range, narrowed to the keys that the address picks. */
+/** Live questions to one view over one range, narrowed to the keys, hours and days that the address picks. */
 export class ViewQuery {
   constructor(feed, view, range, figures = []) {
-    Object.assign(this, { feed, view, range });
+    this.feed = feed;
+    this.view = view;
+    this.range = range;
+    this.figures = figures;
     // While the views are rebuilt, the served ones may lack a measure of the feed file.
     this.measures = feed.rebuilding ? null : measuresFor(view, figures);
-    this.filters = Object.fromEntries(view.dimensions.map((name) => [name, parameters(keyParameter(name))]));
+    this.filters = keyFilters(feed, view.dimensions);
+    this.only = range.isLatest ? {} : timeFilters();
     const status = liveStatus(feed.name).data;
     this.freshness = status?.freshness;
     this.stream = status?.stream;
+  }
+
+  /** The same questions about another time. */
+  over(range) {
+    return new ViewQuery(this.feed, this.view, range, this.figures);
   }
 
   /** Until when the answers are whole: a moment ago, or earlier while the real-time layer is behind. */
@@ -41,8 +50,9 @@ export class ViewQuery {
   spanInWords(source) {
     const zone = this.feed.timezone;
     const counted = coversInWords(source.data?.covers, zone, now());
-    if (!counted) return rangeInWords(this.range, zone);
-    return this.range.length ? `${rangeInWords(this.range, zone)} · ${counted}` : counted;
+    const asked = !counted || this.range.length ? rangeInWords(this.range, zone) : undefined;
+    const others = unheededPicks(this.feed, this.view.dimensions);
+    return [asked, counted, ...timeFiltersInWords(this.only), others].filter(Boolean).join(" · ");
   }
 
   /** One row for each key of a dimension, or with none a single row. */
@@ -50,7 +60,7 @@ export class ViewQuery {
     return this.#live({ grain: "all", by: by ?? "", ...filters });
   }
 
-  windows(grain, by, filters = {}, slot = undefined) {
+  windows(grain, by, filters = {}, slot = "") {
     return this.#live({ grain: grain.name, by: by ?? "", ...filters }, { slot });
   }
 
@@ -70,29 +80,37 @@ export class ViewQuery {
   }
 
   /** The windows of an earlier time, which change seldom. */
-  earlier(grain, shift, slack) {
+  earlier(grain, shift, slack, filters) {
     const move = ({ from, to }) => ({ from: from - shift - slack, to: to - shift + slack });
     return this.#live(
-      { grain: grain.name, by: "" },
+      { grain: grain.name, by: "", ...filters },
       { move, version: `${this.freshness?.batch.updated_at}`, name: shift },
     );
   }
 
-  csvUrl(grain, by) {
-    return this.#url({ grain: grain?.name ?? "all", by: by ?? "", format: "csv" }, this.#period());
+  /** The address of an answer, for reading it once. */
+  address(query, period = this.#period()) {
+    return this.#url({ ...query, "only.measures": this.measures }, period);
   }
 
   /** A range that ends now is worked out at each poll, so its name stands for it in the source's key. */
   #live(query, { move, version = this.#version(), name = "", slot } = {}) {
     const question = `${this.range.name} ${name} ${this.#url(query)} ${this.measures}`;
     return live(question, EVERY, {
-      slot: slot && `${slot} ${this.range.name} ${this.#url({ grain: query.grain })}`,
+      slot: this.#slot(query, slot, name),
       version,
       load: (signal) => {
         const period = move ? move(bounds(this.range, now())) : this.#period();
-        return get(this.#url({ ...query, "only.measures": this.measures }, period), { signal });
+        return get(this.address(query, period), { signal });
       },
     });
+  }
+
+  /** A panel's top keys may change, and a compared period moves on, without the panel going blank. */
+  #slot(query, panel, name) {
+    if (!panel && !this.range.slot) return undefined;
+    const lasting = panel ? { grain: query.grain, by: query.by } : query;
+    return `${panel} ${this.range.slot ?? this.range.name} ${name} ${this.#url(lasting)} ${this.measures}`;
   }
 
   /** "All" has no ends, since a day that starts before the first hour with data would fall outside them. */
@@ -104,7 +122,7 @@ export class ViewQuery {
   #version() {
     return JSON.stringify([
       this.freshness?.batch.updated_at,
-      this.freshness?.realtime.offsets,
+      this.range.isSettled || this.freshness?.realtime.offsets,
       this.range.from,
       this.range.to,
     ]);
@@ -114,6 +132,7 @@ export class ViewQuery {
     const times = period ? { from: iso(period.from), to: iso(period.to) } : {};
     return withQuery(path`/api/feeds/${this.feed.name}/views/${this.view.name}`, {
       ...this.filters,
+      ...this.only,
       ...query,
       ...times,
     });

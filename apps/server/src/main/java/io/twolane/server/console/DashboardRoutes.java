@@ -1,6 +1,8 @@
 package io.twolane.server.console;
 
+import io.twolane.feed.Alert;
 import io.twolane.feed.Feed;
+import io.twolane.feed.WorstValue;
 import io.twolane.feed.dashboard.Panel;
 import io.twolane.server.feed.FeedResolver;
 import io.twolane.server.http.Request;
@@ -12,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a feed's dashboard shows, and where in time its data lies. The figures come from the ordinary routes. */
@@ -32,8 +35,26 @@ final class DashboardRoutes {
             String order,
             int usual) {}
 
-    /** @param spans by view, for those that have rows */
-    record Answer(@Nullable Long rangeSeconds, List<Shown> panels, Map<String, TimeSpan> spans) {}
+    /**
+     * What ties an alert's incidents to a panel.
+     *
+     * @param worst the expression whose worst value they keep
+     */
+    record Watch(List<String> key, @Nullable String worst) {
+        static Watch of(Alert alert) {
+            WorstValue worst = alert.incidents().worst();
+            return new Watch(alert.key(), worst == null ? null : worst.sql());
+        }
+    }
+
+    /**
+     * A dashboard.
+     *
+     * @param spans by view, for those that have rows
+     * @param watches by alert
+     */
+    record Answer(
+            @Nullable Long rangeSeconds, List<Shown> panels, Map<String, TimeSpan> spans, Map<String, Watch> watches) {}
 
     private final FeedResolver feeds;
     private final ViewQueries views;
@@ -53,7 +74,8 @@ final class DashboardRoutes {
         return new Answer(
                 seconds(feed.dashboard().range()),
                 feed.dashboard().panels().stream().map(DashboardRoutes::shown).toList(),
-                views.spans(feed.name()));
+                views.spans(feed.name()),
+                feed.alerts().stream().collect(Collectors.toMap(Alert::name, Watch::of)));
     }
 
     private static Shown shown(Panel panel) {
