@@ -44,9 +44,6 @@ public final class ApiContract {
                 .filter(route -> route.method().equals(request.method()))
                 .filter(route -> request.uri().getRawPath().matches(route.path().replaceAll("\\{\\w+}", "[^/]+")))
                 .findFirst()
-                .filter(route -> route.answer().status() != 200
-                        || route.answer().json() != null
-                        || !route.answer().otherMedia().isEmpty())
                 .ifPresent(
                         route -> assertThat(faults(route, reply.status(), reply.header("Content-Type"), reply.text()))
                                 .as("%s answered %s %s", request, reply.status(), reply.text())

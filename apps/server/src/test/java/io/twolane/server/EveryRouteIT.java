@@ -73,6 +73,7 @@ class EveryRouteIT {
                         "GET /api/v2/monitor/health",
                         "GET /api/v2/version",
                         "POST /auth/token",
+                        "POST /auth/token/cli",
                         "GET /login",
                         "POST /login");
     }

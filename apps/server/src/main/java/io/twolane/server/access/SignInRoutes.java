@@ -10,6 +10,7 @@ import io.twolane.server.http.Routes;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Trades a password for a token or a session. */
@@ -32,12 +33,15 @@ final class SignInRoutes {
     }
 
     void register(Routes routes) {
-        routes.post("/auth/token", Role.ANYONE, "Trade a password for a Bearer token that lasts a day.")
-                .field("username", Parameter.Type.STRING, "The user's name.")
-                .field("password", Parameter.Type.STRING, "The user's password.")
-                .audit("token.sign_in")
-                .status(201)
-                .json(SignedIn.class, this::token);
+        // airflowctl signs in at the second.
+        for (String path : List.of("/auth/token", "/auth/token/cli")) {
+            routes.post(path, Role.ANYONE, "Trade a password for a Bearer token that lasts a day.")
+                    .field("username", Parameter.Type.STRING, "The user's name.")
+                    .field("password", Parameter.Type.STRING, "The user's password.")
+                    .audit("token.sign_in")
+                    .status(201)
+                    .json(SignedIn.class, this::token);
+        }
         routes.post("/login", Role.ANYONE, "Start a browser's session from the fields username, password and next.")
                 .accepts("application/x-www-form-urlencoded")
                 .audit("session.start")

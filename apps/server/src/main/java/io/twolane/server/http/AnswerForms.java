@@ -36,6 +36,7 @@ public abstract sealed class AnswerForms permits Route.Builder {
                 request -> new JsonReply<Rows<T>>(request.context()).send(new Rows<>(handler.answer(request))));
     }
 
+    /** For a handler that streams its answer, or passes on a worker's. */
     public <T> void sending(Class<T> type, Sending<T> handler) {
         complete(RouteAnswer.json(type), request -> handler.answer(request, new JsonReply<>(request.context())));
     }
@@ -77,14 +78,6 @@ public abstract sealed class AnswerForms permits Route.Builder {
         complete(
                 RouteAnswer.bodiless(303),
                 request -> request.context().redirect(handler.answer(request), HttpStatus.SEE_OTHER));
-    }
-
-    public void json(Giving<Object> handler) {
-        handle(request -> request.json(handler.answer(request)));
-    }
-
-    public void handle(Route.Handler handler) {
-        complete(RouteAnswer.bodiless(200), handler);
     }
 
     abstract void complete(RouteAnswer answer, Route.Handler handler);

@@ -140,10 +140,6 @@ public final class Request {
         return LimitedBody.open(context.req(), maxBytes);
     }
 
-    public void json(Object value) {
-        new JsonReply<>(context).send(value);
-    }
-
     /** Adds a fact to this request's entry in the audit log, which already has the caller and the path. */
     public void audit(String name, Object value) {
         auditDetail.put(name, value);

@@ -41,6 +41,14 @@ class TokensIT {
     }
 
     @Test
+    void airflowsCommandLineSignsInAtItsOwnAddress() {
+        Reply reply = stranger.post("/auth/token/cli", "{\"username\":\"viewer\",\"password\":\"correct horse\"}");
+
+        assertThat(role(stranger.bearer(reply.json().get("access_token").asText())))
+                .isEqualTo("viewer");
+    }
+
+    @Test
     void aWrongOrMissingPasswordBuysNone() {
         assertThat(stranger.post("/auth/token", "{\"username\":\"admin\",\"password\":\"x\"}")
                         .status())
