@@ -36,3 +36,17 @@ dashboard:
     - {type: line, title: Bikes at a station, measure: avg_bikes}
     - {type: bar, title: Fewest bikes at the last report, measure: last_bikes, order: lowest}
     - {type: table, title: Stations, measures: [last_bikes, last_docks, reports], width: full}
+
+# Invented stations, to see the dashboard without a connection.
+simulator:
+  rate: 0.4
+  keys: 12
+  load:
+    daily: {4: 0, 8: 1, 12: 0.4, 18: 0.9, 22: 0.2}
+    spread: 0.7
+  message:
+    station_id: "station-{key}"
+    last_reported: {time: epoch_seconds}
+    num_bikes_available: {follow: [17, -2], noise: 1, min: 0, max: 20}
+    num_docks_available: {follow: [3, 22], noise: 1, min: 0, max: 20}
+  history: {6h: 30s}

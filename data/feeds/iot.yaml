@@ -74,3 +74,4 @@ simulator:
     battery_level: {drain: [100, 0], over: 6h}
     status: {of: battery_level, bands: {CRITICAL: 10, WARNING: 25}, else: OK, absent: 5%}
     timestamp: {time: epoch_millis, sometimes: {chance: 50%, time: epoch_seconds}}
+  history: {7d: 15m, 14h: 1m}

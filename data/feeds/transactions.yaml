@@ -63,3 +63,4 @@ simulator:
         nom: "Client {client}"
         adresse: {choice: ["{numero} rue de la Gare, {ville}"], absent: 5%}
         email: "client{client}@example.org"
+  history: {3h: 500ms}   # at the stream's pace, so that the counts are level

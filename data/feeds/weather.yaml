@@ -46,3 +46,4 @@ simulator:
         - {chance: 0.5%, between: [-30, -20.5], decimals: 2}
     hum: {follow: [85, 30], noise: 3, min: 0, max: 100}
     timestamp: {time: iso, absent: 50%}
+  history: {7d: 15m, 6h: 30s}

@@ -19,3 +19,4 @@ views:
 simulator:
   rate: 2
   text: {choice: {hello: 5, kafka: 4, spark: 3, stream: 3, batch: 2, lake: 2, and: 2, zookeeper: 1}, repeat: [3, 8]}
+  history: {1m: 500ms}   # a line has no time, so these all count at the moment of their load

@@ -8,6 +8,7 @@ import { links } from "../parts/controls.js";
 import { source } from "../source/page.js";
 import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts, streamDag } from "./addresses.js";
 import { alerts } from "./alerts.js";
+import { exampleNotice, labelledExampleSwitch } from "./example.js";
 import { files } from "./files.js";
 import { pipeline, PIPELINE_PAGES } from "./pipeline.js";
 import { rejects } from "./rejects.js";
@@ -41,7 +42,7 @@ export function feedPage(name, sectionName) {
       (feed) =>
         html`${header(feed, status)} ${status?.stream?.troubles.map((lane) => trouble(feed, lane)) ?? nothing}
         ${sourceNotices(feed, status?.sources ?? [])}
-        ${links("tabs", "Pages of the feed", tabs)}
+        ${links("tabs", "Pages of the feed", tabs)} ${sectionName ? nothing : exampleNotice(feed)}
         ${section ? section.draw(feed, sectionName) : empty(`A feed has no page called ${sectionName}`, "Choose one of the tabs above.")}`,
     ),
   };
@@ -54,6 +55,7 @@ const header = (feed, status) =>
       <h1>${feed.name} ${status ? feedState(status) : nothing}</h1>
       <p class="quiet">${feed.description}</p>
     </div>
+    ${labelledExampleSwitch(feed)}
   </header>`;
 
 const trouble = (feed, { lane, state, reason }) =>

@@ -2,6 +2,7 @@ import { html, nothing } from "../core/html.js";
 import { live } from "../core/live.js";
 import { rounded } from "../core/numbers.js";
 import { feedLink, liveAlertSummary, liveFeeds, openAlerts } from "../feed/addresses.js";
+import { exampleSwitch } from "../feed/example.js";
 import { feedState, freshness, lag, rate } from "../feed/status.js";
 import { card, empty, loaded } from "../parts/blocks.js";
 import { icon } from "../parts/icon.js";
@@ -28,6 +29,7 @@ const COLUMNS = [
     style: "number",
     cell: ({ feed }) => tally(openAlerts(liveAlertSummary(feed.name)), "bad", feedLink(feed.name, "alerts")),
   },
+  { label: "Simulated", cell: ({ feed }) => exampleSwitch(feed.name) },
 ];
 
 export function feedList() {

@@ -47,9 +47,17 @@ public final class FeedDags {
         return feed + "_batch";
     }
 
+    public static String streamId(String feed) {
+        return feed + "_stream";
+    }
+
+    public static String producerId(String feed) {
+        return feed + "_producer";
+    }
+
     /** The DAGs whose runs store something of the feed. */
     public static List<String> writerIds(String feed) {
-        return List.of(batchId(feed), feed + "_stream", feed + "_source", feed + "_verify");
+        return List.of(batchId(feed), streamId(feed), feed + "_source", feed + "_verify");
     }
 
     /** The intervals of the feed's batch runs; null if its schedule does not repeat. */

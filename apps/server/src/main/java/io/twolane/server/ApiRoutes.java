@@ -7,6 +7,7 @@ import io.twolane.server.answer.AlertRoutes;
 import io.twolane.server.answer.ReportRoutes;
 import io.twolane.server.answer.SqlRoutes;
 import io.twolane.server.console.ConsoleRoutes;
+import io.twolane.server.feed.ExampleRoutes;
 import io.twolane.server.feed.ExclusionRoutes;
 import io.twolane.server.feed.FeedMonitor;
 import io.twolane.server.feed.FeedResolver;
@@ -68,6 +69,7 @@ public final class ApiRoutes {
                 .register(routes);
         new LedgerRoutes(feeds, serving, monitor).register(routes);
         new ExclusionRoutes(feeds, serving.declarations(), serving.exclusions()).register(routes);
+        new ExampleRoutes(feeds, serving, services.scheduler().dags(), services.home()).register(routes);
         new VerificationRoutes(feeds, serving.verifications()).register(routes);
         new StreamRoutes(feeds, serving, monitor, services.topics(), services.producer(), services.secrets(), maxBytes)
                 .register(routes);

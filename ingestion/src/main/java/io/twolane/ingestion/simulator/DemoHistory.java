@@ -11,19 +11,38 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Writes the past of a simulated stream as a history file. */
 public final class DemoHistory {
+    public static final String FILE_NAME = "demo.csv";
+
     private DemoHistory() {}
 
     /** Whether the feed's simulator declares any. */
     public static boolean isDeclared(Feed feed) {
         Simulation simulation = feed.simulator();
         return simulation != null && simulation.history() != null;
+    }
+
+    /** About how many rows it has. */
+    public static double rows(Feed feed) {
+        Simulation simulation = feed.requireSimulator();
+        List<Simulation.Stretch> stretches = Objects.requireNonNullElse(simulation.history(), List.of());
+        double steps = 0;
+        for (int i = 0; i < stretches.size(); i++) {
+            Duration until = i + 1 < stretches.size() ? stretches.get(i + 1).back() : Duration.ZERO;
+            steps += (double) stretches.get(i).back().minus(until).toMillis()
+                    / stretches.get(i).step().toMillis();
+        }
+        return steps * simulation.keys();
     }
 
     /** Writes CSV whose last rows come just before {@code end}. The file appears whole or not at all. */
@@ -60,7 +79,7 @@ public final class DemoHistory {
     /** Each stretch ends where its own last row does, so that no time is covered twice or left out. */
     private static void make(Feed feed, List<Simulation.Stretch> stretches, Instant end, Consumer<JsonNode> rows) {
         Simulation simulation = feed.requireSimulator();
-        MessageMaker maker = new MessageMaker(simulation, feed.timezone());
+        MessageMaker maker = new MessageMaker(simulation.with(withEveryTime(simulation.message())), feed.timezone());
         long firstStep = stretches.get(0).step().toMillis();
         long time = Math.floorDiv(end.minus(stretches.get(0).back()).toEpochMilli(), firstStep) * firstStep;
         for (int i = 0; i < stretches.size(); i++) {
@@ -73,6 +92,19 @@ public final class DemoHistory {
                 }
             }
         }
+    }
+
+    /** A message without its time gets that of its Kafka record, but a file's row would be rejected. */
+    private static Generator withEveryTime(Generator generator) {
+        if (generator instanceof Generator.Group group) {
+            Map<String, Generator> fields = new LinkedHashMap<>(group.fields());
+            fields.replaceAll((name, field) -> withEveryTime(field));
+            return new Generator.Group(fields);
+        }
+        return generator instanceof Generator.Sometimes sometimes
+                        && withEveryTime(sometimes.otherwise()) instanceof Generator.Time time
+                ? time
+                : generator;
     }
 
     /** The keys that lead to each single value. */

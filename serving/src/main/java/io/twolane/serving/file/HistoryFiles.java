@@ -7,15 +7,18 @@ import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 
 /** The state of each history file. */
 public final class HistoryFiles {
-    private static final String LIST = """
+    private static final String OF_FEED = """
             SELECT f.*, coalesce(u.size, f.size) AS shown_size
             FROM serving.history_file f LEFT JOIN serving.upload u ON u.id = f.upload
-            WHERE feed = ? ORDER BY requested_at NULLS FIRST, name""";
+            WHERE feed = ?""";
+    private static final String LIST = OF_FEED + " ORDER BY requested_at NULLS FIRST, name";
+    private static final String ONE = OF_FEED + " AND name = ?";
     private static final String RETRACT = """
             UPDATE serving.history_file SET retract = true, upload = NULL, requested_at = now(), updated_at = now()
             WHERE feed = ? AND name = ? AND (state <> 'RETRACTED' OR upload IS NOT NULL)""";
@@ -36,6 +39,11 @@ public final class HistoryFiles {
     public List<HistoryFile> list(String feed) {
         return jdbi.withHandle(handle ->
                 handle.select(LIST, feed).map((row, context) -> file(row)).list());
+    }
+
+    public Optional<HistoryFile> find(String feed, String name) {
+        return jdbi.withHandle(handle ->
+                handle.select(ONE, feed, name).map((row, context) -> file(row)).findOne());
     }
 
     /** Asks the next batch run to remove the file's rows. False if no such file is loaded or waiting. */

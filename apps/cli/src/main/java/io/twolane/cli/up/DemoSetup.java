@@ -18,7 +18,7 @@ record DemoSetup(Home home, ApiClient api) {
         if (feed.paused() || !DemoHistory.isDeclared(feed)) {
             return false;
         }
-        Path history = home.history(feed.name()).resolve("demo.csv");
+        Path history = home.history(feed.name()).resolve(DemoHistory.FILE_NAME);
         if (!Files.exists(history)) {
             DemoHistory.write(feed, history, Instant.now());
         }

@@ -75,6 +75,11 @@ public record Simulation(
         return new Simulation(newRate, newKeys, names, newSeed, load, variables, message, history);
     }
 
+    /** Other messages at the same pace. */
+    public Simulation with(Generator newMessage) {
+        return new Simulation(rate, keys, names, seed, load, variables, newMessage, history);
+    }
+
     private static List<Stretch> history(YamlNode node) {
         List<Stretch> stretches = node.entries().values().stream()
                 .map(entry -> new Stretch(Durations.parse(entry.key()), entry.duration()))
