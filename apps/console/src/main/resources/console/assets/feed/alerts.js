@@ -4,6 +4,7 @@ import { live } from "../core/live.js";
 import { rounded } from "../core/numbers.js";
 import { stamp } from "../core/time.js";
 import { asText, keyLabel } from "../core/values.js";
+import { incidentHistory } from "../incidents/history.js";
 import { ago, card, empty, loaded } from "../parts/blocks.js";
 import { filter, pager } from "../parts/controls.js";
 import { badge } from "../parts/state.js";
@@ -18,7 +19,7 @@ const COMMON = new Set(["id", "alert", "time", "key", "open", "raised_at"]);
 export const alerts = (feed) =>
   loaded(liveAlertSummary(feed.name), ({ rows }) =>
     rows.length
-      ? html`${card("Alerts", declared(feed, rows))} ${matches(feed)}`
+      ? html`${card("Alerts", declared(feed, rows))} ${incidentHistory(feed, rows)} ${matches(feed)}`
       : card(
           "Alerts",
           empty(
@@ -30,7 +31,7 @@ export const alerts = (feed) =>
 
 function declared(feed, rows) {
   const link = ({ alert }) =>
-    html`<a href=${here({ alert, offset: null })} aria-current=${alert === parameter("alert")}>${alert}</a>`;
+    html`<a href=${here({ alert, offset: null, incidents: null })} aria-current=${alert === parameter("alert")}>${alert}</a>`;
   return table(
     [
       {

@@ -4,6 +4,7 @@ import { rounded } from "../core/numbers.js";
 import { dashboard } from "../dashboard/dashboard.js";
 import { dagLink } from "../dag/addresses.js";
 import { empty, loaded, notice } from "../parts/blocks.js";
+import { incidentsOfFeed } from "../incidents/open.js";
 import { links } from "../parts/controls.js";
 import { source } from "../source/page.js";
 import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts, streamDag } from "./addresses.js";
@@ -42,7 +43,7 @@ export function feedPage(name, sectionName) {
       (feed) =>
         html`${header(feed, status)} ${status?.stream?.troubles.map((lane) => trouble(feed, lane)) ?? nothing}
         ${sourceNotices(feed, status?.sources ?? [])}
-        ${links("tabs", "Pages of the feed", tabs)} ${sectionName ? nothing : exampleNotice(feed)}
+        ${links("tabs", "Pages of the feed", tabs)} ${sectionName ? nothing : [exampleNotice(feed), incidentsOfFeed(feed)]}
         ${section ? section.draw(feed, sectionName) : empty(`A feed has no page called ${sectionName}`, "Choose one of the tabs above.")}`,
     ),
   };

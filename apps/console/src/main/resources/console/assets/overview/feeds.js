@@ -25,7 +25,7 @@ const COLUMNS = [
     cell: ({ feed, status }) => tally(status.rejected, "warn", feedLink(feed.name, "rejects")),
   },
   {
-    label: "Open alerts",
+    label: "Incidents",
     style: "number",
     cell: ({ feed }) => tally(openAlerts(liveAlertSummary(feed.name)), "bad", feedLink(feed.name, "alerts")),
   },

@@ -1,5 +1,7 @@
 import { html, nothing } from "../core/html.js";
+import { liveFeeds } from "../feed/addresses.js";
 import { liveHealth } from "../frame/frame.js";
+import { incidentsOfAll } from "../incidents/open.js";
 import { loaded } from "../parts/blocks.js";
 import { describe, mark } from "../parts/state.js";
 import { attention } from "./attention.js";
@@ -22,7 +24,8 @@ export function overviewPage() {
   return {
     title: "Overview",
     body: html`<header class="heading"><h1>Overview</h1></header>
-      ${loaded(liveHealth(), health)} ${attention(dags.data)} ${feedList()} ${dagList(dags)}`,
+      ${loaded(liveHealth(), health)} ${incidentsOfAll(liveFeeds().data?.rows ?? [])}
+      ${attention(dags.data)} ${feedList()} ${dagList(dags)}`,
   };
 }
 

@@ -7,6 +7,7 @@ import io.twolane.server.answer.AlertRoutes;
 import io.twolane.server.answer.ReportRoutes;
 import io.twolane.server.answer.SqlRoutes;
 import io.twolane.server.console.ConsoleRoutes;
+import io.twolane.server.console.OpenIncidentRoutes;
 import io.twolane.server.feed.ExampleRoutes;
 import io.twolane.server.feed.ExclusionRoutes;
 import io.twolane.server.feed.FeedMonitor;
@@ -81,6 +82,7 @@ public final class ApiRoutes {
                         services.probes())
                 .register(routes);
         new AlertRoutes(feeds, serving.alerts()).register(routes);
+        new OpenIncidentRoutes(serving).register(routes);
         new ReportRoutes(feeds, serving.reports()).register(routes);
         new SqlRoutes(serving, services.scheduler(), services.settings()).register(routes);
         health.register(routes);

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,11 @@ public final class SiteStore {
     private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('twolane sites'), hashtext(?))";
     private static final String FILE = "SELECT name, content, home_digest FROM serving.site_file WHERE feed = ?";
     private static final String ORIGIN = "SELECT name, loaded_at FROM serving.site_file WHERE feed = ?";
+
+    private static final String NAMES = """
+            SELECT key, cells ->> 'name' FROM serving.site
+            WHERE feed = :feed AND key = ANY(:keys) AND valid_from <= :time AND valid_to > :time
+              AND cells ->> 'name' IS NOT NULL""";
 
     /** One statement, so that the columns and the rows are of one file. The columns come first. */
     private static final String TABLE = """
@@ -103,6 +109,16 @@ public final class SiteStore {
 
     public SiteTable table(Feed feed) {
         return jdbi.withHandle(handle -> table(handle, feed));
+    }
+
+    /** What these keys' sites are called at a time. Those with no name are left out. */
+    public Map<String, String> names(String feed, List<String> keys, Instant time) {
+        return jdbi.withHandle(handle -> handle.createQuery(NAMES)
+                .bind("feed", feed)
+                .bindArray("keys", String.class, keys)
+                .bind("time", time)
+                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     public Optional<Origin> origin(String feed) {

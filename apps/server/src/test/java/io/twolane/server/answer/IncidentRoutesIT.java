@@ -36,7 +36,7 @@ class IncidentRoutesIT {
         operator = api.as(Role.OPERATOR);
         Feed feed = api.adopt("""
                 {name: roads, paused: true, timezone: Europe/Paris, columns: {sensor: string, speed: double},
-                 stream: {}, alerts: {jam: {key: [sensor], when: speed < 20}}}""");
+                 stream: {}, sites: {key: sensor}, alerts: {jam: {key: [sensor], when: speed < 20}}}""");
         Readings over = new Readings(0);
         over.addMatch(EIGHT, 15);
         over.addMatch(EIGHT + MINUTE, 7.5);
@@ -69,6 +69,19 @@ class IncidentRoutesIT {
     void theListIsFiltered(String query, String keys) {
         assertThat(operator.get(FEED + "incidents?" + query).json().findValuesAsText("key"))
                 .containsExactly(keys.split(" "));
+    }
+
+    @Test
+    void theConsoleGetsTheOpenOnesWithTheirSitesPresentNames() {
+        operator.put(FEED + "sites", "sensor,name,valid_from,valid_to\n=S2,Old,,2020-01-01\n=S2,Quay,2020-01-01,\n");
+
+        JsonNode open = operator.get("/api/console/incidents").json();
+
+        assertThat(open.path("total").asInt()).isEqualTo(1);
+        assertThat(open.at("/rows/0/site_name").asText()).isEqualTo("Quay");
+        assertThat(open.at("/rows/0/key_values")).hasToString("{\"sensor\":\"=S2\"}");
+        assertThat(operator.get("/api/console/incidents?feed=other").json().path("rows"))
+                .isEmpty();
     }
 
     @Test
