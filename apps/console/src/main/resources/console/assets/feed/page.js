@@ -4,6 +4,7 @@ import { rounded } from "../core/numbers.js";
 import { dashboard } from "../dashboard/dashboard.js";
 import { dagLink } from "../dag/addresses.js";
 import { empty, loaded, notice } from "../parts/blocks.js";
+import { health } from "../health/page.js";
 import { incidentsOfFeed } from "../incidents/open.js";
 import { links } from "../parts/controls.js";
 import { source } from "../source/page.js";
@@ -20,6 +21,7 @@ import { feedState } from "./status.js";
 const SECTIONS = [
   { name: undefined, label: "Dashboard", draw: dashboard },
   { name: "alerts", label: "Alerts", draw: alerts },
+  { name: "health", label: "Health", draw: health },
   { name: "reports", label: "Reports", draw: reports },
   { name: "files", label: "Files", draw: files },
   { name: "rejects", label: "Rejects", draw: rejects },

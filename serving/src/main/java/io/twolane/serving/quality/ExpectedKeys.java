@@ -8,12 +8,14 @@ import io.twolane.feed.site.SiteSource;
 import io.twolane.serving.site.SiteStore;
 import io.twolane.serving.view.ViewTable;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -82,6 +84,25 @@ record ExpectedKeys(
         }
         long first = firsts.values().stream().min(Long::compare).orElse(KeyStretch.DUSK);
         return new ExpectedKeys(feed.key(), stretches, first, new PresenceCache(reader, firsts.size(), first));
+    }
+
+    /** Filters that let these keys pass and few others, so that the database reads less. */
+    Map<String, List<@Nullable Object>> filtersFor(Set<String> texts) {
+        Map<String, List<@Nullable Object>> filters = new HashMap<>();
+        for (List<@Nullable Object> key : stretches.keySet()) {
+            if (texts.contains(KeyValues.text(key))) {
+                for (int i = 0; i < columns.size(); i++) {
+                    filters.computeIfAbsent(columns.get(i), column -> new ArrayList<>())
+                            .add(key.get(i));
+                }
+            }
+        }
+        // SQL's IN finds no null, and other types would need a cast.
+        filters.values()
+                .removeIf(values ->
+                        !values.stream().allMatch(String.class::isInstance)
+                                && !values.stream().allMatch(Long.class::isInstance));
+        return filters;
     }
 
     private static Object typed(String name, ColumnType type) {

@@ -9,6 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,40 @@ public final class QualityQueries {
                             now.getEpochSecond(),
                             hasValues));
         });
+    }
+
+    /**
+     * These keys' counts from each edge to the next, which add up to what {@link #of} gives for the whole range. A key
+     * that is not known is left out.
+     */
+    public Optional<SortedMap<String, List<ReadingCount>>> bySpan(
+            Feed feed, Set<String> wanted, List<Instant> edges, Instant now) {
+        return jdbi.inTransaction(handle -> {
+            handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+            return ExpectedKeys.read(handle, feed, Map.of())
+                    .flatMap(all -> ExpectedKeys.read(handle, feed, all.filtersFor(wanted)))
+                    .map(keys -> count(keys, wanted, edges, now));
+        });
+    }
+
+    private static SortedMap<String, List<ReadingCount>> count(
+            ExpectedKeys keys, Set<String> wanted, List<Instant> edges, Instant now) {
+        Map<List<@Nullable Object>, KeyCalendar> calendars = new HashMap<>();
+        keys.stretches().forEach((key, stretches) -> {
+            if (wanted.contains(KeyValues.text(key))) {
+                calendars.put(key, new KeyCalendar(stretches, edges, now));
+            }
+        });
+        long last = calendars.values().stream().mapToLong(KeyCalendar::to).max().orElse(KeyStretch.DAWN);
+        keys.presence().visit(edges.get(0).getEpochSecond(), last, (key, windows) -> {
+            KeyCalendar calendar = calendars.get(key);
+            if (calendar != null) {
+                windows.forEach(calendar::add);
+            }
+        });
+        SortedMap<String, List<ReadingCount>> counts = new TreeMap<>();
+        calendars.forEach((key, calendar) -> counts.put(KeyValues.text(key), calendar.counts()));
+        return counts;
     }
 
     private static List<KeyQuality> review(ExpectedKeys keys, long from, long to, long now, boolean hasValues) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -52,6 +53,7 @@ class KeysPropertyIT {
             Instant from = town.day(random.nextInt(30) - 3).plusSeconds(random.nextInt(2) * random.nextInt(86_400));
             assertQuality(from, from.plusSeconds(random.nextInt(35 * 86_400)));
         }
+        assertCountsBySpan(random);
         for (String grain : List.of("1d", "1mo", "all")) {
             assertVehicles(grain, "district", "", site -> true);
             assertVehicles(grain, "lanes", "&site.district=North", site -> "North".equals(cell(site, "district")));
@@ -96,6 +98,32 @@ class KeysPropertyIT {
                 .as("from %s to %s", from, to)
                 .map(row -> List.<Object>of(row.key(), row.expected(), row.received(), row.longestGapSeconds()))
                 .containsExactlyInAnyOrderElementsOf(expected);
+    }
+
+    private void assertCountsBySpan(Random random) {
+        List<Instant> edges = random.longs(40, -3 * 86_400, 33 * 86_400)
+                .sorted()
+                .mapToObj(town.day(0)::plusSeconds)
+                .toList();
+        Set<String> wanted = Set.copyOf(Town.KEYS.subList(1, Town.KEYS.size()));
+        Map<String, List<ReadingCount>> counts = SERVING.quality()
+                .bySpan(stored.feed, wanted, edges, Instant.now())
+                .orElseThrow();
+
+        assertThat(counts.keySet()).isNotEmpty().isSubsetOf(wanted);
+        for (String key : wanted) {
+            List<ReadingCount> expected = new ArrayList<>();
+            for (int i = 1; i < edges.size(); i++) {
+                List<Town.Slot> due = town.slots(key, edges.get(i - 1), edges.get(i)).stream()
+                        .filter(slot -> town.isExpected(key, slot))
+                        .toList();
+                expected.add(new ReadingCount(
+                        due.size(), due.stream().filter(Town.Slot::heard).count()));
+            }
+            assertThat(counts.getOrDefault(key, Collections.nCopies(expected.size(), ReadingCount.NONE)))
+                    .as(key)
+                    .isEqualTo(expected);
+        }
     }
 
     private void assertVehicles(String grain, String column, String filter, Predicate<Site> passes) {

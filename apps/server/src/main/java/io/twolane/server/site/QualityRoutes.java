@@ -47,11 +47,7 @@ public final class QualityRoutes {
     private void answer(Request request, JsonReply<Answer> json) throws IOException {
         request.query().allowOnly(List.of("from", "to", "state", "format", CsvTimes.PARAMETER));
         Feed feed = feeds.of(request);
-        Duration every = feed.every();
-        if (every == null) {
-            throw ApiException.notFound("the feed '" + feed.name()
-                    + "' does not say how often its keys report; declare that as in every: 15m");
-        }
+        Duration every = requireEvery(feed);
         boolean asCsv = CsvAnswer.isAskedFor(request);
         CsvTimes times = CsvTimes.of(request, asCsv, feed::timezone);
         List<KeyQuality> rows = rows(request, feed);
@@ -72,6 +68,20 @@ public final class QualityRoutes {
         csv.finish();
     }
 
+    static Duration requireEvery(Feed feed) {
+        Duration every = feed.every();
+        if (every == null) {
+            throw ApiException.notFound("the feed '" + feed.name()
+                    + "' does not say how often its keys report; declare that as in every: 15m");
+        }
+        return every;
+    }
+
+    static ApiException notBuilt(Feed feed) {
+        return ApiException.conflict(
+                "'every' is new; quality is served once a run of " + feed.name() + "_batch has ended");
+    }
+
     private List<KeyQuality> rows(Request request, Feed feed) {
         Instant from = request.query().time("from", feed.timezone()).orElse(null);
         Instant to = request.query().time("to", feed.timezone()).orElse(null);
@@ -82,8 +92,7 @@ public final class QualityRoutes {
                 request.query().choice("state", KeyQuality.State.class).orElse(null);
         return quality
                 .of(feed, from, to, Instant.now())
-                .orElseThrow(() -> ApiException.conflict(
-                        "'every' is new; quality is served once a run of " + feed.name() + "_batch has ended"))
+                .orElseThrow(() -> notBuilt(feed))
                 .stream()
                 .filter(row -> state == null || row.state() == state)
                 .toList();

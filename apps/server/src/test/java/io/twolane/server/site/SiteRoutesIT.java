@@ -100,6 +100,16 @@ class SiteRoutesIT {
         assertThat(client.get("/api/feeds/quiet").json().get("views")).hasSize(2);
     }
 
+    @Test
+    void theConsolesGridCutsItsWindowsToTheRange() {
+        String grid = "/api/console/feeds/quiet/completeness?key=%3Dm&key=unknown&from=2026-01-04T06:00&to=";
+
+        assertThat(client.get(grid + "2026-01-06T06:00").json())
+                .hasToString("{\"edges\":[\"2026-01-04T06:00:00Z\",\"2026-01-05T00:00:00Z\",\"2026-01-06T00:00:00Z\","
+                        + "\"2026-01-06T06:00:00Z\"],\"rows\":[{\"key\":\"=m\",\"expected\":[0,24,6],\"received\":[0,0,0]}]}");
+        assertThat(client.get(grid + "2030-01-01").detail()).contains("more than 1000 windows");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             plain/quality                                      | 404 | every: 15m
