@@ -20,6 +20,10 @@
 #   enabled: true
 #   allow: [https://data.example.org, "mailto:*@example.org"]     # by default none, only your connections
 
+# map:                       # a base map for the map panels; browsers then ask this server for tiles
+#   tiles: "https://tiles.example.org/{z}/{x}/{y}.png"
+#   attribution: The makers of the base map
+
 # 'twolane up' runs its own PostgreSQL, Kafka and S3 server, except where one is named here.
 # Before you write a secret in this file, make it private: chmod 600 twolane.yaml
 

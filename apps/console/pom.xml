@@ -83,6 +83,18 @@
                     </fileMapper>
                   </fileMappers>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>leaflet</artifactId>
+                  <version>1.9.4</version>
+                  <includes>**/LICENSE,**/dist/leaflet-src.esm.js,**/dist/leaflet.css</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^.*/</pattern>
+                      <replacement>leaflet/</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.outputDirectory}/console/lib</outputDirectory>
               <overWriteReleases>true</overWriteReleases>

@@ -4,7 +4,7 @@ timezone: UTC
 time: timestamp
 identity: [sensor_id, timestamp]
 every: 1h   # each sensor should report at least this often; set it to your counters' interval
-sites: {key: sensor_id, file: sites/traffic.csv}
+sites: {key: sensor_id, file: sites/traffic.csv, geojson: sites/traffic.geojson}
 
 columns:
   sensor_id: {type: string, required: true, aliases: [Junction]}
@@ -175,6 +175,8 @@ dashboard:
     - {type: heatmap, title: The week's vehicles, measure: vehicles}
     - {type: line, title: Speed by sensor, measure: avg_speed, by: sensor_id, top: 5, order: lowest}
     - {type: bar, title: "Congestion: peak density", measure: max_density, max: 100}
+    - {type: map, title: Speed by site, measure: avg_speed, order: lowest, min: 20, max: 90}
+    - {type: map, title: Where incidents are open}
     - {type: table, title: Sensors, width: full}
 
 simulator:

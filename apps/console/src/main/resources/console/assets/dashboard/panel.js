@@ -4,6 +4,7 @@ import { html, nothing } from "../core/html.js";
 import { SECOND, WEEK } from "../core/time.js";
 import { figure } from "../charts/figures.js";
 import { feedLink, liveAlertSummary } from "../feed/addresses.js";
+import { incidentMap, measureMap } from "../map/panel.js";
 import { loaded } from "../parts/blocks.js";
 import { icon } from "../parts/icon.js";
 import { perform } from "../parts/toast.js";
@@ -83,6 +84,7 @@ function ofView(panel, feed, pageRange) {
 
 function ofQuery(panel, query, comparison) {
   if (panel.type === "line") return linePanel(panel, query, comparison);
+  if (panel.type === "map") return measureMap(panel, query);
   if (panel.type === "heatmap") return heatMapPanel(panel, query);
   const { feed, range } = query;
   const compared = comparison?.periods && new ComparedTotals(query, comparison.periods, panel.by);
@@ -102,6 +104,7 @@ function ofQuery(panel, query, comparison) {
 }
 
 function ofAlert(panel, feed) {
+  if (panel.type === "map") return incidentMap(panel, feed);
   const { key } = feed.watches[panel.name] ?? { key: [] };
   const picked = key.length === 1 ? pickedValues(feed, key[0]) : undefined;
   const ofAll = ({ rows }) => rows.find((row) => row.alert === panel.name)?.open_incidents ?? null;

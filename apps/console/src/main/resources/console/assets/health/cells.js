@@ -32,7 +32,7 @@ export const LEVELS = {
 /**
  * @param {number} expected
  * @param {number} received
- * @returns {keyof LEVELS}
+ * @returns {keyof typeof LEVELS}
  */
 export function level(expected, received) {
   if (expected === 0) return "blank";

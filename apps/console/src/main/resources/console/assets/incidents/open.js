@@ -14,7 +14,7 @@ import { chartParameters, explanation, subject, trouble } from "./words.js";
 
 /**
  * @param {{ feed?: string, alert?: string, limit?: number }} query
- * @returns {{ data?: { rows: OpenIncident[], total: number }, error?: Error }}
+ * @returns {{ data: { rows: OpenIncident[], total: number } | undefined, error: unknown }}
  */
 export const liveOpenIncidents = (query) => live(withQuery("/api/console/incidents", query), 3_000);
 

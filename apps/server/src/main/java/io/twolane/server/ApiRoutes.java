@@ -24,6 +24,7 @@ import io.twolane.server.http.Routes;
 import io.twolane.server.monitor.HealthChecks;
 import io.twolane.server.monitor.MetricsRoute;
 import io.twolane.server.site.CompletenessRoutes;
+import io.twolane.server.site.MapRoutes;
 import io.twolane.server.site.QualityRoutes;
 import io.twolane.server.site.SiteRoutes;
 import io.twolane.server.source.SourceRoutes;
@@ -55,6 +56,7 @@ public final class ApiRoutes {
 
         new ViewRoutes(feeds, serving.views()).register(routes);
         new SiteRoutes(feeds, services.siteWatcher(), serving.sites()).register(routes);
+        new MapRoutes(feeds, services.siteWatcher(), serving.sites().geoJson(), services.settings()).register(routes);
         new QualityRoutes(feeds, serving.quality()).register(routes);
         new CompletenessRoutes(feeds, serving.quality()).register(routes);
         new FeedRoutes(feeds, services.watcher(), serving).register(routes);

@@ -38,6 +38,9 @@ public enum Setting {
     SMTP_FROM("smtp.from", null),
     /** Certificates to trust for the mail server, in place of the JDK's. */
     SMTP_CA_FILE("smtp.ca_file", null),
+    /** The address of a base map's tiles. Without it, the console asks no other host. */
+    MAP_TILES("map.tiles", null),
+    MAP_ATTRIBUTION("map.attribution", null),
     SQL_MAX_ROWS("sql.max_rows", "10000"),
     SQL_TIMEOUT_SECONDS("sql.timeout_seconds", "60"),
     /** Whether admins may save feeds over HTTP. */

@@ -5,6 +5,7 @@ import io.twolane.config.YamlNode;
 import io.twolane.feed.dashboard.Dashboard;
 import io.twolane.feed.dashboard.PanelSources;
 import io.twolane.feed.simulation.Simulation;
+import io.twolane.feed.site.SiteSource;
 import io.twolane.feed.source.FolderSource;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ final class FeedParser {
                 root.get("filter").optional(Expression::parse).orElse(null),
                 Limits.parse(root.get("limits")),
                 Retention.parse(root.get("retention"), identity, time),
-                dashboard(),
+                dashboard(keyRules.sites()),
                 History.parse(root.get("history"), name, onlyBucket),
                 stream,
                 simulator(stream),
@@ -167,10 +168,10 @@ final class FeedParser {
         return Simulation.parse(root.get("simulator"), plainText);
     }
 
-    private Dashboard dashboard() {
+    private Dashboard dashboard(@Nullable SiteSource sites) {
         List<String> reports = List.copyOf(root.get("reports").entries().keySet());
         List<String> alerts = List.copyOf(root.get("alerts").entries().keySet());
-        return Dashboard.parse(root.get("dashboard"), new PanelSources(columns, views(), reports, alerts));
+        return Dashboard.parse(root.get("dashboard"), new PanelSources(columns, views(), reports, alerts, sites));
     }
 
     private String time() {

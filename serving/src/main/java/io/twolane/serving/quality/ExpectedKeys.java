@@ -99,9 +99,8 @@ record ExpectedKeys(
         }
         // SQL's IN finds no null, and other types would need a cast.
         filters.values()
-                .removeIf(values ->
-                        !values.stream().allMatch(String.class::isInstance)
-                                && !values.stream().allMatch(Long.class::isInstance));
+                .removeIf(values -> !values.stream().allMatch(String.class::isInstance)
+                        && !values.stream().allMatch(Long.class::isInstance));
         return filters;
     }
 

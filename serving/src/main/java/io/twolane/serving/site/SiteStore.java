@@ -121,6 +121,10 @@ public final class SiteStore {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
+    public GeoJsonStore geoJson() {
+        return new GeoJsonStore(jdbi);
+    }
+
     public Optional<Origin> origin(String feed) {
         return jdbi.withHandle(handle -> handle.select(ORIGIN, feed)
                 .map((row, context) -> new Origin(

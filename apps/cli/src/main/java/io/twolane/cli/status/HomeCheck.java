@@ -8,10 +8,12 @@ import io.twolane.config.Place;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import io.twolane.feed.Feed;
+import io.twolane.feed.site.SiteSource;
 import io.twolane.feeddags.FeedDags;
 import io.twolane.feeddags.FeedFolder;
 import io.twolane.feeddags.FeedTask;
 import io.twolane.feeddags.saving.SavingPolicy;
+import io.twolane.ingestion.site.GeoJsonReader;
 import io.twolane.ingestion.site.SiteReader;
 import io.twolane.scheduler.DagCheck;
 import io.twolane.scheduler.dag.DagSource;
@@ -23,7 +25,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** All that can be said of a home's files without Spark. */
 record HomeCheck(int feeds, int dags, List<ImportError> errors, List<ImportError> warnings) {
@@ -52,7 +56,20 @@ record HomeCheck(int feeds, int dags, List<ImportError> errors, List<ImportError
 
     /** A file that is missing is no error, since the sites may come by upload. */
     private static void checkSites(Home home, Feed feed, List<ConfigException> faults, List<ImportError> warnings) {
-        String file = feed.sites() == null ? null : feed.sites().file();
+        SiteSource sites = feed.sites();
+        if (sites != null) {
+            checkFile(home, feed, sites.file(), (file, bytes) -> SiteReader.read(feed, file, bytes), faults, warnings);
+            checkFile(home, feed, sites.geojson(), GeoJsonReader::read, faults, warnings);
+        }
+    }
+
+    private static void checkFile(
+            Home home,
+            Feed feed,
+            @Nullable String file,
+            BiConsumer<String, byte[]> reader,
+            List<ConfigException> faults,
+            List<ImportError> warnings) {
         if (file == null) {
             return;
         }
@@ -62,7 +79,7 @@ record HomeCheck(int feeds, int dags, List<ImportError> errors, List<ImportError
             return;
         }
         try {
-            SiteReader.read(feed, file, SiteReader.bytes(home.root(), file));
+            reader.accept(file, SiteReader.bytes(home.root(), file));
         } catch (ConfigException e) {
             faults.add(e);
         }

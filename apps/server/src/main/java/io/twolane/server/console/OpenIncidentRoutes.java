@@ -87,7 +87,8 @@ public final class OpenIncidentRoutes {
                 .map(entry -> site(feed, entry.incident()))
                 .filter(Objects::nonNull)
                 .toList();
-        Map<String, String> names = sites.isEmpty() ? Map.of() : serving.sites().names(feed.name(), sites, Instant.now());
+        Map<String, String> names =
+                sites.isEmpty() ? Map.of() : serving.sites().names(feed.name(), sites, Instant.now());
         return open.stream()
                 .map(entry -> {
                     Incident incident = entry.incident();

@@ -62,12 +62,17 @@ public final class ExampleRoutes {
 
     public void register(Routes routes) {
         routes.get("/api/console/examples", Role.VIEWER, "List the feeds that have a simulator.")
-                .rows(Example.class, request -> serving.declarations().feeds().stream()
-                        .map(AdoptedFeed::feed)
-                        .filter(feed -> feed.simulator() != null)
-                        .map(this::example)
-                        .toList());
-        routes.put("/api/console/examples/{feed}", Role.OPERATOR, "Start a feed's simulator with its history, or stop it.")
+                .rows(
+                        Example.class,
+                        request -> serving.declarations().feeds().stream()
+                                .map(AdoptedFeed::feed)
+                                .filter(feed -> feed.simulator() != null)
+                                .map(this::example)
+                                .toList());
+        routes.put(
+                        "/api/console/examples/{feed}",
+                        Role.OPERATOR,
+                        "Start a feed's simulator with its history, or stop it.")
                 .field("running", Parameter.Type.BOOLEAN, "Whether it is to run.")
                 .audit("example.switch")
                 .json(Example.class, this::turn);

@@ -3,19 +3,24 @@ package io.twolane.server.http;
 import io.javalin.http.Context;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Optional;
 
 /** What keeps another site from acting through a signed-in user's browser. */
 final class BrowserRules {
     /** Charts set styles on their elements, so styles may be inline. Scripts never are. */
     private static final String CONTENT_SECURITY_POLICY = "default-src 'self'; script-src 'self'; "
-            + "style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+            + "style-src 'self' 'unsafe-inline'; img-src 'self' data:%s; object-src 'none'; base-uri 'none'; "
             + "form-action 'self'; frame-ancestors 'none'";
 
     private BrowserRules() {}
 
-    static void addHeaders(Context context) {
-        context.header("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+    static String contentSecurityPolicy(List<String> imageOrigins) {
+        return CONTENT_SECURITY_POLICY.formatted(imageOrigins.isEmpty() ? "" : " " + String.join(" ", imageOrigins));
+    }
+
+    static void addHeaders(Context context, String contentSecurityPolicy) {
+        context.header("Content-Security-Policy", contentSecurityPolicy)
                 .header("X-Content-Type-Options", "nosniff")
                 .header("X-Frame-Options", "DENY")
                 .header("Referrer-Policy", "same-origin");

@@ -28,7 +28,8 @@ public final class HttpServer implements AutoCloseable {
         this.javalin = Javalin.create(config -> {
             configure(config);
             config.jetty.modifyServer(server -> server.setHandler(requests));
-            config.routes.before(BrowserRules::addHeaders);
+            String policy = BrowserRules.contentSecurityPolicy(routes.imageOrigins());
+            config.routes.before(context -> BrowserRules.addHeaders(context, policy));
             config.routes.exception(Exception.class, failures::answer);
             config.routes.exception(HttpResponseException.class, failures::answer);
             for (Route route : routes.all()) {

@@ -25,6 +25,7 @@ public final class Routes {
     private final List<Route> routes = new ArrayList<>();
     private final List<Translation<?>> translations = new ArrayList<>();
     private final Map<String, String> assets = new LinkedHashMap<>();
+    private final List<String> imageOrigins = new ArrayList<>();
     private @Nullable ErrorPage errorPage;
 
     public Route.Builder get(String path, Role role, String summary) {
@@ -56,6 +57,11 @@ public final class Routes {
         assets.put(path, classPathFolder);
     }
 
+    /** Lets pages load images from another origin, such as {@code https://tiles.example.org}. */
+    public void allowImagesFrom(String origin) {
+        imageOrigins.add(origin);
+    }
+
     /** Says what answers an exception of another module, whichever route it comes from. */
     public <E extends Exception> void onError(Class<E> type, Function<E, ApiException> answer) {
         translations.add(new Translation<>(type, answer));
@@ -67,6 +73,10 @@ public final class Routes {
 
     public List<Route> all() {
         return List.copyOf(routes);
+    }
+
+    List<String> imageOrigins() {
+        return imageOrigins;
     }
 
     Map<String, String> assetFolders() {

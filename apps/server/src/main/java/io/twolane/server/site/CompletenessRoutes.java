@@ -24,10 +24,14 @@ public final class CompletenessRoutes {
     private static final int MAX_KEYS = 100;
     private static final int MAX_WINDOWS = 1_000;
     private static final Map<String, Windowing> GRAINS = Map.of(
-            "1h", new Grain("1h", 3_600, null),
-            "1d", Grain.ONE_DAY,
-            "7d", new Grain("7d", 7 * 86_400, null),
-            "1mo", CalendarGrain.MONTH);
+            "1h",
+            new Grain("1h", 3_600, null),
+            "1d",
+            Grain.ONE_DAY,
+            "7d",
+            new Grain("7d", 7 * 86_400, null),
+            "1mo",
+            CalendarGrain.MONTH);
 
     record KeyWindows(String key, List<Long> expected, List<Long> received) {}
 

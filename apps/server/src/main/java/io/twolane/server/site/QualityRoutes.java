@@ -90,10 +90,7 @@ public final class QualityRoutes {
         }
         KeyQuality.State state =
                 request.query().choice("state", KeyQuality.State.class).orElse(null);
-        return quality
-                .of(feed, from, to, Instant.now())
-                .orElseThrow(() -> notBuilt(feed))
-                .stream()
+        return quality.of(feed, from, to, Instant.now()).orElseThrow(() -> notBuilt(feed)).stream()
                 .filter(row -> state == null || row.state() == state)
                 .toList();
     }

@@ -26,18 +26,25 @@ public final class SiteWatcher {
 
     private final Home home;
     private final SiteStore store;
+    private final GeoJsonWatcher geoJson;
     private final Map<String, Seen> seen = new HashMap<>();
     private final Map<String, ConfigException> faults = new HashMap<>();
 
     public SiteWatcher(Home home, SiteStore store) {
         this.home = home;
         this.store = store;
+        this.geoJson = new GeoJsonWatcher(home, store.geoJson());
+    }
+
+    GeoJsonWatcher geoJson() {
+        return geoJson;
     }
 
     /** Takes what has changed, and gives the faults of these feeds' site files. */
     public synchronized List<ConfigException> scan(List<AdoptedFeed> feeds) {
         List<ConfigException> found = new ArrayList<>();
         feeds.forEach(adopted -> scan(adopted).ifPresent(found::add));
+        feeds.forEach(adopted -> geoJson.scan(adopted).ifPresent(found::add));
         return found;
     }
 
@@ -47,7 +54,7 @@ public final class SiteWatcher {
         if (source == null) {
             return Optional.empty();
         }
-        Seen now = new Seen(feed, adopted.version(), stamp(source.file()));
+        Seen now = new Seen(feed, adopted.version(), stamp(home, source.file()));
         if (!now.equals(seen.get(feed.name()))) {
             try {
                 take(feed, now.stamp().isEmpty() ? null : source.file());
@@ -80,7 +87,7 @@ public final class SiteWatcher {
     }
 
     /** Empty if there is no such file, as on a server that has no folders of its own. */
-    private List<Object> stamp(@Nullable String file) {
+    static List<Object> stamp(Home home, @Nullable String file) {
         if (file == null) {
             return List.of();
         }

@@ -20,7 +20,8 @@ class IncidentFigureTest {
                 key: [sensor]
                 %s
             """;
-    private static final String LOOKUP = "\n    lookup: {report: sites, columns: {free: double, lanes: long, gone: long}}";
+    private static final String LOOKUP =
+            "\n    lookup: {report: sites, columns: {free: double, lanes: long, gone: long}}";
     private static final JsonNode MATCH = Json.read("""
             {"sensor": 4, "speed": 19, "density": 88, "status": "slow", "free": 90, "lanes": 2, "gone": null,
              "value": 212, "usual": 684}""", JsonNode.class);

@@ -76,6 +76,7 @@ class ExampleRoutesIT {
     private static List<String> running(String feed) {
         return operator.get("/api/v2/dags?paused=false&tags=" + feed).json().findValuesAsText("dag_id").stream()
                 .filter(dag -> !dag.endsWith("_verify"))
+                .distinct()
                 .toList();
     }
 }

@@ -3,14 +3,18 @@ package io.twolane.server.site;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.twolane.config.Setting;
 import io.twolane.server.TestApi;
 import io.twolane.server.TestClient;
 import io.twolane.server.TestClient.Reply;
 import io.twolane.server.http.Role;
 import io.twolane.serving.declaration.Declarations;
 import io.twolane.serving.view.ViewTable;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -37,11 +41,12 @@ class SiteRoutesIT {
 
     @BeforeAll
     static void start(@TempDir Path home) {
-        api = new TestApi(home);
+        api = new TestApi(home, Map.of(Setting.MAP_TILES, "http://127.0.0.1:8081/{z}/{x}/{y}.png"));
         client = api.as(Role.OPERATOR);
         api.adopt(FEED.formatted("plain", ""));
         api.adopt(FEED.formatted("quiet", "every: 1h\nsites: {key: meter}"));
         api.adopt(FEED.formatted("meters", "sites: {file: sites/meters.csv}"));
+        api.adopt(FEED.formatted("mapped", "sites: {geojson: sites/town.geojson}"));
         client.put("/api/feeds/quiet/sites", "meter,district,valid_from\n=m,North,2026-01-05\n");
         Declarations declarations = api.services().serving().declarations();
         ViewTable table =
@@ -105,9 +110,32 @@ class SiteRoutesIT {
         String grid = "/api/console/feeds/quiet/completeness?key=%3Dm&key=unknown&from=2026-01-04T06:00&to=";
 
         assertThat(client.get(grid + "2026-01-06T06:00").json())
-                .hasToString("{\"edges\":[\"2026-01-04T06:00:00Z\",\"2026-01-05T00:00:00Z\",\"2026-01-06T00:00:00Z\","
-                        + "\"2026-01-06T06:00:00Z\"],\"rows\":[{\"key\":\"=m\",\"expected\":[0,24,6],\"received\":[0,0,0]}]}");
+                .hasToString(
+                        "{\"edges\":[\"2026-01-04T06:00:00Z\",\"2026-01-05T00:00:00Z\",\"2026-01-06T00:00:00Z\","
+                                + "\"2026-01-06T06:00:00Z\"],\"rows\":[{\"key\":\"=m\",\"expected\":[0,24,6],\"received\":[0,0,0]}]}");
         assertThat(client.get(grid + "2030-01-01").detail()).contains("more than 1000 windows");
+    }
+
+    @Test
+    void theLastGoodGeoJsonIsServedWithoutItsFile() throws IOException {
+        String map = "/api/console/feeds/mapped/map";
+        assertThat(client.get(map).json().get("error").asText()).isEqualTo("the home has no file sites/town.geojson");
+
+        api.write("sites/town.geojson", "{\"type\": \"Feature\", \"properties\": {\"name\": \"Cœur\"}}");
+        String digest = client.get(map).json().get("geojson_digest").textValue();
+        Path file = api.write("sites/town.geojson", "{\n\"type\": Feature}");
+        assertThat(client.get(map).json().get("error").asText()).startsWith("sites/town.geojson:2");
+
+        Files.delete(file);
+        assertThat(client.get(map).json().get("geojson_digest").asText()).isEqualTo(digest);
+        assertThat(client.get(map + "/geojson").text()).contains("FeatureCollection", "Cœur");
+    }
+
+    @Test
+    void theTileServerIsAllowedForImagesOnly() {
+        assertThat(client.get("/login").header("Content-Security-Policy"))
+                .contains("img-src 'self' data: http://127.0.0.1:8081;")
+                .containsOnlyOnce("127.0.0.1");
     }
 
     @ParameterizedTest

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One part of a dashboard.
  *
- * @param name of the view, report or alert that it shows
+ * @param name of the view, report or alert that it shows; empty for a map of every alert
  * @param figures empty for an alert, and for a table of all a report's columns
  * @param by the dimension or column whose values it compares
  */
@@ -30,7 +30,8 @@ public record Panel(
         BAR,
         SHARE,
         HEATMAP,
-        TABLE
+        TABLE,
+        MAP
     }
 
     /** How much of a row it takes on a wide screen. */

@@ -10,6 +10,7 @@ import io.twolane.feed.dashboard.Panel.Figure;
 import io.twolane.feed.dashboard.Panel.Options;
 import io.twolane.feed.dashboard.Panel.Source;
 import io.twolane.feed.dashboard.Panel.Width;
+import io.twolane.feed.site.SiteSource;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,10 +41,32 @@ final class PanelParser {
     }
 
     Panel parse() {
+        if (type == Panel.Type.MAP) {
+            return map();
+        }
         if (node.has("alert")) {
             return ofAlert();
         }
         return node.has("report") ? ofReport() : ofView();
+    }
+
+    /** A map with no measure shows open incidents. */
+    private Panel map() {
+        SiteSource sites = sources.sites();
+        if (sites == null) {
+            throw node.error("a map needs the feed's 'sites', as in sites: {key: sensor_id, file: sites/counters.csv}");
+        }
+        if (node.has("measure")) {
+            return ofView();
+        }
+        node.allowing("type", "title", "width", "alert", "measure");
+        if (sources.alerts().isEmpty()) {
+            throw node.error("a map needs a 'measure', since the feed has no alert whose incidents it could show");
+        }
+        String alert = node.get("alert")
+                .optional(name -> named(name, "alert", sources.alerts(), Function.identity()))
+                .orElse("");
+        return panel(Source.ALERT, alert, List.of(), null, null);
     }
 
     private Panel ofAlert() {
@@ -99,6 +122,7 @@ final class PanelParser {
                     case LINE -> List.of("measure", "unit", "min", "max", "by", "top", "order", "grain", "usual");
                     case BAR -> List.of("measure", "unit", "max", "by", "top", "order");
                     case SHARE -> List.of("measure", "unit", "by", "top");
+                    case MAP -> List.of("measure", "unit", "min", "max", "order");
                     case TABLE -> List.of("measures", "by", "top");
                 });
         return keys;
@@ -113,6 +137,14 @@ final class PanelParser {
     }
 
     private @Nullable String dimension(View view) {
+        SiteSource sites = sources.sites();
+        if (type == Panel.Type.MAP && sites != null) {
+            int index = view.dimensionOf(sites.key());
+            if (index < 0) {
+                throw node.error("a map needs '" + sites.key() + "' in the 'by' of the view '" + view.name() + "'");
+            }
+            return view.dimensions().get(index).name();
+        }
         if (node.has("by")) {
             return named(node.get("by"), "dimension", view.dimensions(), Expression::name)
                     .name();
@@ -144,7 +176,7 @@ final class PanelParser {
     }
 
     private Panel panel(Source source, String name, List<Figure> figures, @Nullable String by, @Nullable String grain) {
-        String subject = figures.size() == 1 ? figures.get(0).name() : name;
+        String subject = figures.size() == 1 ? figures.get(0).name() : name.isEmpty() ? "open incidents" : name;
         String title = node.get("title").optional(YamlNode::text).orElseGet(() -> DefaultPanels.title(subject, by));
         Width width = node.get("width")
                 .optional(given -> given.choice(Width.class))

@@ -66,6 +66,20 @@ class DashboardTest {
     }
 
     @Test
+    void aMapShowsAMeasureBySiteOrElseOpenIncidents() {
+        String maps = "sites: {key: pump}\ndashboard: {panels: [%s]}";
+        assertThat(parse(maps.formatted("{type: map, measure: n}, {type: map, alert: burst}, {type: map}"))
+                        .panels())
+                .extracting(Panel::source, Panel::name, Panel::by, Panel::title)
+                .containsExactly(
+                        tuple(Source.VIEW, "flow", "pump", "N by pump"),
+                        tuple(Source.ALERT, "burst", null, "Burst"),
+                        tuple(Source.ALERT, "", null, "Open incidents"));
+        assertThatThrownBy(() -> parse(maps.formatted("{type: map, view: days, measure: count}")))
+                .hasMessageContaining("needs 'pump' in the 'by' of the view 'days'");
+    }
+
+    @Test
     void aRangeAloneKeepsTheUsualPanels() {
         assertThat(parse("dashboard: {range: 6h}"))
                 .isEqualTo(new Dashboard(Duration.ofHours(6), parse("").panels()));
@@ -98,6 +112,7 @@ class DashboardTest {
             {type: line, report: fleet, measure: score}   | needs a view's time windows
             {type: bar, report: fleet, measure: score}    | 'by' is required
             {type: number, report: feet, measure: score}  | there is no report 'feet'
+            {type: map, measure: n}                       | a map needs the feed's 'sites'
             {type: gauge, alert: burst}                   | an alert is shown as a number
             """)
     void aFaultNamesItsLine(String panel, String reason) {
