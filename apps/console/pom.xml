@@ -48,9 +48,33 @@
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
+                  <artifactId>dagre</artifactId>
+                  <version>0.8.4</version>
+                  <includes>**/LICENSE,**/dagre.min.js</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^.*/</pattern>
+                      <replacement>dagre/</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>marked</artifactId>
+                  <version>18.1.3</version>
+                  <includes>**/LICENSE*,**/marked.esm.js</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^.*/</pattern>
+                      <replacement>marked/</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
                   <artifactId>lit-html</artifactId>
                   <version>3.3.2</version>
-                  <includes>**/LICENSE,**/lit-html.js,**/directive*.js,**/keyed.js,**/live.js,**/repeat.js</includes>
+                  <includes>**/LICENSE,**/lit-html.js,**/directive*.js,**/guard.js,**/keyed.js,**/live.js,**/repeat.js</includes>
                   <excludes>**/development/**,**/node/**</excludes>
                   <fileMappers>
                     <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">

@@ -51,7 +51,8 @@ class RunsIT extends SharedCluster {
                         "tidy", SUCCESS));
         assertThat(run.state()).isEqualTo(RunState.SUCCESS);
         assertThat(scheduler.tasks().grid(List.of(run))).isEqualTo(Map.of(run.key(), cluster.states(run)));
-        assertThat(scheduler.runs().latest(1).get("branches")).containsExactly(run);
+        assertThat(scheduler.runs().latest(List.of("branches"), 1).get("branches"))
+                .containsExactly(run);
     }
 
     @Test

@@ -5,10 +5,13 @@ import { html, nothing } from "../core/html.js";
 import { live } from "../core/live.js";
 import { count } from "../core/numbers.js";
 import { session } from "../core/session.js";
-import { DAY, fromInput, iso, MINUTE, stamp, toInput, WEEK } from "../core/time.js";
+import { clockText, DAY, fromInput, iso, MINUTE, stamp, WEEK } from "../core/time.js";
 import { loaded, notice } from "../parts/blocks.js";
 import { openDialog } from "../parts/dialog.js";
 import { perform, toast } from "../parts/toast.js";
+import { paramFields } from "./param-fields.js";
+import { confOf } from "./params.js";
+import { stepOf } from "./run-date.js";
 
 const URL = "/api/v2/backfills";
 const DATES_SHOWN = 100;
@@ -40,8 +43,10 @@ export function backfillsUnderWay(dag) {
     );
 }
 
-function openBackfill({ dag_id: dag, timezone: zone }) {
-  const first = { from: toInput(now() - WEEK, zone), to: toInput(now() - DAY, zone), repeat: "none", most: "1" };
+function openBackfill(details) {
+  const { dag_id: dag, timezone: zone } = details;
+  const day = (ago) => clockText(now() - ago, zone, DAY);
+  const first = { from: `${day(WEEK)}T00:00`, to: `${day(DAY)}T23:59`, repeat: "none", most: "1" };
   const request = (values) => ({
     dag_id: dag,
     from_date: iso(fromInput(values.from, zone)),
@@ -54,21 +59,22 @@ function openBackfill({ dag_id: dag, timezone: zone }) {
     action: "Start the backfill",
     values: first,
     body: (values) =>
-      html`${fields(first, zone)} ${values.from && values.to ? preview(request(values), zone) : nothing}`,
+      html`<p class="quiet">A run's logical date is the start of the interval that it covers. Times are in ${zone}.</p>
+        ${fields(first)} ${paramFields(details)} ${values.from && values.to ? preview(request(values), zone) : nothing}`,
     async submit(values) {
-      await send("POST", URL, request(values));
+      await send("POST", URL, { ...request(values), dag_run_conf: confOf(details, values) });
       toast("The backfill has started.");
     },
   });
 }
 
-const fields = (first, zone) =>
+const fields = (first) =>
   html`<div class="pair">
     <label class="field"
-      >From (${zone}) <input name="from" type="datetime-local" max="9999-01-01T00:00" value=${first.from} required
+      >First logical date <input name="from" type="datetime-local" max="9999-01-01T00:00" value=${first.from} required
     /></label>
     <label class="field"
-      >To (${zone}) <input name="to" type="datetime-local" max="9999-01-01T00:00" value=${first.to} required
+      >Last logical date <input name="to" type="datetime-local" max="9999-01-01T00:00" value=${first.to} required
     /></label>
     <label class="field"
       >Dates that have a run
@@ -85,15 +91,18 @@ function preview(request, zone) {
   const load = (signal) => send("POST", `${URL}/dry_run`, request, { signal });
   return loaded(
     live(JSON.stringify(request), Infinity, { load, slot: "preview" }),
-    ({ backfills: dates }) =>
-      html`<div class="preview" aria-live="polite">
+    ({ backfills: dates }) => {
+      const shown = dates.slice(0, DATES_SHOWN);
+      const step = stepOf(shown, zone);
+      return html`<div class="preview" aria-live="polite">
         <strong
           >This starts
           ${count(dates.length, "run")}${dates.length > DATES_SHOWN ? `; the first ${DATES_SHOWN} are` : ""}</strong
         >
         <ul>
-          ${dates.slice(0, DATES_SHOWN).map((each) => html`<li>${stamp(each.logical_date, zone, MINUTE)}</li>`)}
+          ${shown.map((each) => html`<li>${stamp(each.logical_date, zone, step)}</li>`)}
         </ul>
-      </div>`,
+      </div>`;
+    },
   );
 }

@@ -1,19 +1,20 @@
 // Cancelling, clearing and marking. Each dialog lists the tasks that it would touch before it does.
 import { get, send } from "../core/api.js";
-import { html } from "../core/html.js";
+import { html, nothing } from "../core/html.js";
 import { live } from "../core/live.js";
 import { count } from "../core/numbers.js";
 import { loaded } from "../parts/blocks.js";
 import { checkbox } from "../parts/controls.js";
 import { openDialog } from "../parts/dialog.js";
 import { badge, describe } from "../parts/state.js";
-import { dagUrl, runUrl, taskUrl } from "./addresses.js";
+import { dagUrl, isItem, runUrl, taskName, taskUrl } from "./addresses.js";
 
+const TASKS_SHOWN = 100;
 const MARKS = ["success", "failed", "skipped"];
 const UNFINISHED = ["none", "scheduled", "running", "up_for_retry", "up_for_reschedule"];
 
 export function openCancel(run) {
-  const unfinished = `${runUrl(run)}/taskInstances?limit=1000&${UNFINISHED.map((state) => `state=${state}`).join("&")}`;
+  const unfinished = `${runUrl(run)}/taskInstances?limit=${TASKS_SHOWN}&${UNFINISHED.map((state) => `state=${state}`).join("&")}`;
   openDialog({
     title: `Cancel ${run.dag_run_id}`,
     action: "Cancel the run",
@@ -38,7 +39,8 @@ export function openClearRun(run) {
 
 export function openClearTask(task) {
   const clear = (values, isDry, signal) => {
-    const which = { dag_run_id: task.dag_run_id, task_ids: [task.task_id], only_failed: false, ...reach(values) };
+    const id = isItem(task) ? [task.task_id, task.map_index] : task.task_id;
+    const which = { dag_run_id: task.dag_run_id, task_ids: [id], only_failed: "failed" in values, ...reach(values) };
     return send(
       "POST",
       `${dagUrl(task.dag_id)}/clearTaskInstances`,
@@ -46,7 +48,14 @@ export function openClearTask(task) {
       { signal },
     );
   };
-  openClear(task.task_id, clear, { downstream: "on" }, reachBoxes(true));
+  const hasFailedItems = Boolean(task.items?.failed);
+  openClear(
+    taskName(task),
+    clear,
+    hasFailedItems ? { downstream: "on", failed: "on" } : { downstream: "on" },
+    html`${hasFailedItems ? checkbox("failed", "Only the items and tasks that failed", true) : nothing}
+    ${reachBoxes(true)}`,
+  );
 }
 
 function openClear(subject, clear, values, boxes) {
@@ -66,7 +75,7 @@ export function openMark(task) {
   const states = MARKS.filter((state) => state !== task.state);
   const change = (values) => ({ new_state: values.state, ...reach(values) });
   openDialog({
-    title: `Mark ${task.task_id}`,
+    title: `Mark ${taskName(task)}`,
     action: "Mark",
     values: { state: states[0] },
     body: (values) =>
@@ -92,11 +101,13 @@ function preview(values, load, every = Infinity) {
   const source = live(JSON.stringify(values), every, { load, slot: "preview" });
   return loaded(
     source,
-    ({ task_instances: tasks }) =>
+    ({ task_instances: tasks, total_entries: total }) =>
       html`<div class="preview" aria-live="polite">
-        <strong>This touches ${count(tasks.length, "task")}</strong>
+        <strong
+          >This touches ${count(total, "task")}${total > TASKS_SHOWN ? `; the first ${TASKS_SHOWN} are` : ""}</strong
+        >
         <ul>
-          ${tasks.map((task) => html`<li>${task.task_id} ${badge(task.state)}</li>`)}
+          ${tasks.slice(0, TASKS_SHOWN).map((task) => html`<li>${taskName(task)} ${badge(task.state)}</li>`)}
         </ul>
       </div>`,
   );

@@ -5,12 +5,13 @@ import { MINUTE, relative, stamp } from "../core/time.js";
 import { heading } from "../core/values.js";
 import { empty, facts, listing, loaded, notice } from "../parts/blocks.js";
 import { links } from "../parts/controls.js";
+import { markdown } from "../parts/markdown.js";
 import { badge } from "../parts/state.js";
 import { dagUrl } from "./addresses.js";
 import { backfillButton, backfillsUnderWay } from "./backfill.js";
 import { durations } from "./durations.js";
-import { graph } from "./graph.js";
-import { grid, RUN_FILTERS, RUNS_A_PAGE } from "./grid.js";
+import { graph } from "./graph/view.js";
+import { grid, RUN_FILTERS, RUNS_A_PAGE } from "./grid/view.js";
 import { pauseSwitch } from "./pause.js";
 import { liveRun, runCard } from "./run.js";
 import { taskCard } from "./task.js";
@@ -19,30 +20,28 @@ import { triggerButton } from "./trigger.js";
 
 /** Each draws from the DAG, a page of its `runs`, and the `chosen` run with its tasks. */
 const VIEWS = { grid, graph, timeline, durations };
-const TABS = [...Object.keys(VIEWS), "source"];
+const TEXTS = { docs, source };
 
 export function dagPage(id) {
   const state = choice("state", RUN_FILTERS);
   const query = { state: state === "all" ? null : state, limit: RUNS_A_PAGE, offset: offset() };
   const runs = live(withQuery(path`/api/console/dags/${id}/grid`, query), 1_000, { slot: `grid ${id}` });
-  const tab = choice("tab", TABS);
-  const tabs = TABS.map((name) => ({ label: heading(name), href: here({ tab: name }), isCurrent: name === tab }));
-  return {
-    title: id,
-    body: loaded(
-      live(`${dagUrl(id)}/details`, 3_000),
-      (dag) =>
-        html`${header(dag)} ${warnings(dag)} ${backfillsUnderWay(dag)} ${links("tabs", "Views of the DAG", tabs)}
-        ${tab === "source" ? source(dag) : loaded(runs, (page) => workspace(dag, page, VIEWS[tab]))}`,
-    ),
-  };
+  return { title: id, body: loaded(live(`${dagUrl(id)}/details`, 3_000), (dag) => body(dag, runs)) };
+}
+
+function body(dag, runs) {
+  const names = Object.keys({ ...VIEWS, ...TEXTS }).filter((name) => name !== "docs" || dag.doc_md);
+  const tab = choice("tab", names);
+  const tabs = names.map((name) => ({ label: heading(name), href: here({ tab: name }), isCurrent: name === tab }));
+  return html`${header(dag)} ${warnings(dag)} ${backfillsUnderWay(dag)} ${links("tabs", "Views of the DAG", tabs)}
+  ${tab in TEXTS ? TEXTS[tab](dag) : loaded(runs, (page) => workspace(dag, page, VIEWS[tab]))}`;
 }
 
 function header(dag) {
   const next = dag.is_paused ? null : dag.next_dagrun_run_after;
   return html`<header class="heading">
       <div>
-        <a class="kind" href="/">DAG</a>
+        <a class="kind" href="/dags">DAG</a>
         <h1>${dag.dag_id} ${dag.is_paused ? badge("paused") : nothing}</h1>
         <p class="quiet">${dag.description}</p>
       </div>
@@ -52,7 +51,7 @@ function header(dag) {
       ["Active", pauseSwitch(dag)],
       ["Schedule", dag.timetable_description],
       ["Next run", next && `${stamp(next, dag.timezone, MINUTE)}, ${relative(next)}`],
-
+      ["Owner", dag.owners.join(", ") || null],
       ["File", dag.fileloc],
     ])}`;
 }
@@ -83,7 +82,12 @@ function details(dag, { run, tasks }) {
     : empty(`This run has no task ${name}`, "It ran another version of the DAG. Choose another run or task.");
 }
 
-const source = (dag) =>
-  html`<section class="card">
+function docs(dag) {
+  return html`<section class="card" aria-label="Docs">${markdown(dag.doc_md)}</section>`;
+}
+
+function source(dag) {
+  return html`<section class="card">
     ${loaded(live(path`/api/v2/dagSources/${dag.dag_id}`, 5_000), ({ content }) => listing(content))}
   </section>`;
+}

@@ -1,16 +1,19 @@
+import { path } from "../core/address.js";
 import { get } from "../core/api.js";
 import { html, nothing } from "../core/html.js";
 import { live } from "../core/live.js";
 import { session } from "../core/session.js";
 import { duration, elapsed, stamp } from "../core/time.js";
 import { facts, notice } from "../parts/blocks.js";
-import { badge } from "../parts/state.js";
-import { table } from "../parts/table.js";
+import { dataTable } from "../parts/data-table.js";
+import { badge, describe } from "../parts/state.js";
 import { runUrl } from "./addresses.js";
 import { openCancel, openClearRun } from "./changes.js";
+import { itemCount } from "./items.js";
+import { isFailure } from "./outline.js";
 import { select } from "./selection.js";
 
-const MOST_TASKS = 10_000;
+const TASKS_A_PAGE = 12;
 const STARTERS = { timetable: "The schedule", backfill: "A backfill", asset: "Another DAG" };
 
 /** `column` is the run in the grid, if it is there. An ended run is asked for again when that changes. */
@@ -20,11 +23,11 @@ export function liveRun(dag, id, column) {
     slot: `run of ${dag}`,
     version: column?.run.end_date ? JSON.stringify(column) : undefined,
     async load(signal) {
-      const [run, tasks] = await Promise.all([
+      const [run, { graph, tasks }] = await Promise.all([
         get(url, { signal }),
-        get(`${url}/taskInstances?limit=${MOST_TASKS}`, { signal }),
+        get(path`/api/console/dags/${dag}/runs/${id}`, { signal }),
       ]);
-      return { run, tasks: tasks.task_instances };
+      return { run, graph, tasks: tasks.map((task) => ({ ...task, dag_id: dag, dag_run_id: id })) };
     },
   });
 }
@@ -33,16 +36,24 @@ const TASK_COLUMNS = [
   {
     label: "Task",
     style: "name",
+    value: (task) => task.task_id,
     cell: (task) =>
       html`<a href=${select(task.dag_run_id, task.task_id)}>${task.task_id}</a><small>${task.reason}</small>`,
   },
-  { label: "State", cell: (task) => badge(task.state) },
-  { label: "Attempts", style: "number", cell: (task) => task.try_number },
-  { label: "Duration", style: "number", cell: (task) => (task.start_date ? duration(elapsed(task)) : "–") },
+  { label: "State", value: (task) => describe(task.state).word, cell: (task) => badge(task.state) },
+  { label: "Attempts", style: "number", cell: (task) => (itemCount(task) ? "–" : task.try_number) },
+  {
+    label: "Duration",
+    style: "number",
+    value: (task) => elapsed(task) ?? null,
+    cell: (task) => (task.start_date ? duration(elapsed(task)) : "–"),
+  },
 ];
 
 export function runCard(dag, run, tasks) {
   const time = (instant) => instant && stamp(instant, dag.timezone);
+  const failedFirst = (a, b) => isFailure(b.state) - isFailure(a.state);
+  const rows = tasks.length > TASKS_A_PAGE ? tasks.toSorted(failedFirst) : tasks;
   return html`<section class="card" aria-label="Run">
     <header>
       <div>
@@ -60,7 +71,7 @@ export function runCard(dag, run, tasks) {
       ["Conf", Object.keys(run.conf).length ? html`<code>${JSON.stringify(run.conf)}</code>` : null],
       ["Note", run.note],
     ])}
-    ${table(TASK_COLUMNS, tasks, (task) => task.task_id)}
+    ${dataTable(`tasks of ${runUrl(run)}`, TASK_COLUMNS, rows, TASKS_A_PAGE)}
   </section>`;
 }
 

@@ -3,7 +3,8 @@ import { session } from "../core/session.js";
 import { empty } from "../parts/blocks.js";
 
 /** The address that shows a run, or one task of it, beside the current view. */
-export const select = (run, task = null) => here({ run, task, attempt: null });
+export const select = (run, task) =>
+  here({ run, task, attempt: null, item: null, item_state: null, item_offset: null });
 
 export const isChosenTask = (task) => parameter("task") === task;
 

@@ -6,29 +6,42 @@ import { duration, elapsed, stamp } from "../core/time.js";
 import { empty, facts, loaded, notice } from "../parts/blocks.js";
 import { links } from "../parts/controls.js";
 import { badge, mark } from "../parts/state.js";
-import { taskUrl } from "./addresses.js";
+import { isItem, logUrl, taskName, taskUrl } from "./addresses.js";
 import { openClearTask, openMark } from "./changes.js";
-import { log } from "./log.js";
+import { itemCount, items } from "./items.js";
+import { log } from "./log/view.js";
 import { select } from "./selection.js";
 
 export function taskCard(dag, task) {
-  const tries = live(`${taskUrl(task)}/tries`, 500, { version: `${task.try_number} ${task.state}` });
+  const index = /^\d{1,9}$/.exec(parameter("item"))?.[0];
+  if (index === undefined || Number(index) >= itemCount(task)) return card(dag, task);
+  return loaded(live(taskUrl({ ...task, map_index: Number(index) }), 1_000), (item) => card(dag, item));
+}
+
+function card(dag, task) {
+  const back = isItem(task)
+    ? html`<a class="kind" href=${here({ item: null, attempt: null })}>Item of the task ${task.task_id}</a>`
+    : html`<a class="kind" href=${select(task.dag_run_id)}>Task of the run ${task.dag_run_id}</a>`;
   return html`<section class="card" aria-label="Task">
     <header>
       <div>
-        <a class="kind" href=${select(task.dag_run_id)}>Task of the run ${task.dag_run_id}</a>
-        <h2>${task.task_id} ${badge(task.state)}</h2>
+        ${back}
+        <h2>${taskName(task)} ${badge(task.state)}</h2>
       </div>
       <div class="tools">${session.mayOperate ? actions(task) : nothing}</div>
     </header>
-    ${loaded(tries, ({ task_instances: all }) =>
-      all.length ? attempts(dag, task, all) : html`${reason(task)}${noAttempt(task)}`,
-    )}
+    ${itemCount(task) ? html`${reason(task)} ${items(task)}` : tries(dag, task)}
   </section>`;
 }
 
+const tries = (dag, task) =>
+  loaded(
+    live(`${taskUrl(task)}/tries`, 500, { version: `${task.try_number} ${task.state}` }),
+    ({ task_instances: all }) => (all.length ? attempts(dag, task, all) : html`${reason(task)}${noAttempt(task)}`),
+  );
+
 const noAttempt = ({ state }) =>
-  state === null || state === "scheduled"
+  [null, "none", "scheduled"].includes(state)
     ? empty("No attempt yet", "The log shows here as soon as a worker takes the task.")
     : empty("This task did not run", "It has no log. Clearing it gives it another turn.");
 
@@ -49,12 +62,15 @@ function attempts(dag, task, all) {
     href: here({ attempt: each === latest ? null : each.try_number }),
     isCurrent: each === attempt,
   }));
+  const file = `${attempt.task_id}${isItem(task) ? `.${task.map_index}` : ""}.${attempt.try_number}.log`;
+  const chooser = links("segments", "Attempts", choices.toReversed());
   return html`${reason(attempt === latest ? task : attempt)}
   ${facts([
+    ["Item", task.rendered_map_index && html`<code>${task.rendered_map_index}</code>`],
     ["Started", stamp(attempt.start_date, dag.timezone)],
     ["Duration", duration(elapsed(attempt))],
-    ["Type", task.operator],
+    ["Type", attempt.operator],
     ["Worker", attempt.hostname],
   ])}
-  ${keyed(`${taskUrl(task)} ${attempt.try_number}`, log(attempt, links("segments", "Attempts", choices.toReversed())))}`;
+  ${keyed(logUrl(attempt), log(logUrl(attempt), file, dag.timezone, chooser))}`;
 }

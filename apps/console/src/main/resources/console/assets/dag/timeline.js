@@ -24,7 +24,7 @@ export function timeline({ dag, runId, chosen }) {
         ${chosen.tasks.map(
           (task) =>
             html`<a href=${select(runId, task.task_id)} aria-current=${isChosenTask(task.task_id)}>
-              ${mark(task.state)}<span class="label">${task.task_id}</span>
+              ${mark(task.state)}<span>${task.task_id}</span>
               <span class="track">${task.start_date ? bar(task) : nothing}</span>
               <span class="number quiet">${task.start_date ? duration(elapsed(task)) : "–"}</span>
             </a>`,

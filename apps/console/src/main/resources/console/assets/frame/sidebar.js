@@ -2,6 +2,7 @@ import { feedLink, liveFeeds } from "../feed/addresses.js";
 import { html, nothing } from "../core/html.js";
 import { redraw } from "../core/screen.js";
 import { session } from "../core/session.js";
+import { MANAGE_PAGES } from "../manage/pages.js";
 import { icon } from "../parts/icon.js";
 import { mark } from "../parts/state.js";
 
@@ -17,14 +18,20 @@ function setOpen(open) {
 
 export function sidebar(health) {
   const feeds = liveFeeds().data?.rows ?? [];
+  const isAdmin = session.role === "admin";
+  const managed = MANAGE_PAGES.filter((page) => isAdmin || !page.isForAdmins);
   return html`<aside class="sidebar ${isOpen ? "open" : ""}">
     <header>
       <a class="brand" href="/"><img src="/assets/logo.svg" alt="" />Twolane</a>
       <button class="item menu" aria-expanded=${isOpen} @click=${() => setOpen(!isOpen)}>${icon("menu")}Menu</button>
     </header>
     <nav aria-label="Pages" @click=${() => setOpen(false)}>
-      ${item("/", "overview", "Overview")} ${item("/sql", "sql", "SQL")}
-      ${feeds.length ? html`<h2>Feeds</h2>` : nothing} ${feeds.map(({ name }) => item(feedLink(name), "feed", name))}
+      ${item("/", "overview", "Overview")} ${item("/dags", "dags", "DAGs")} ${item("/runs", "play", "Runs")}
+      ${item("/sql", "sql", "SQL")} ${feeds.length || isAdmin ? html`<h2>Feeds</h2>` : nothing}
+      ${feeds.map(({ name }) => item(feedLink(name), "feed", name))}
+      ${isAdmin ? item("/new-feed", "plus", "New feed") : nothing}
+      <h2>Manage</h2>
+      ${managed.map(({ name, label }) => item(`/${name}`, name, label))}
     </nav>
     <footer>${healthItem(health)} ${themeSwitch()} ${signOut()}</footer>
   </aside>`;

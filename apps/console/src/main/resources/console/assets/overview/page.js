@@ -1,11 +1,11 @@
 import { html, nothing } from "../core/html.js";
 import { liveFeeds } from "../feed/addresses.js";
+import { dagList, liveDags } from "../dag/list.js";
 import { liveHealth } from "../frame/frame.js";
 import { incidentsOfAll } from "../incidents/open.js";
 import { loaded } from "../parts/blocks.js";
 import { describe, mark } from "../parts/state.js";
 import { attention } from "./attention.js";
-import { dagList, liveDags } from "./dags.js";
 import { feedList } from "./feeds.js";
 
 const PARTS = {

@@ -91,6 +91,11 @@ public final class Dags {
         return list(Selection.ALL.where("is_stale", false)).items();
     }
 
+    /** How each DAG that is not stale is doing, in no order. */
+    public List<DagStanding> standings() {
+        return store.read(DagStanding::readAll);
+    }
+
     public Page<DagView> list(Selection selection) {
         return store.read(session -> DAGS.page(session, selection, row -> read(session, row)));
     }

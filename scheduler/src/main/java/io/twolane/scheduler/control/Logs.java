@@ -3,8 +3,12 @@ package io.twolane.scheduler.control;
 import io.twolane.scheduler.store.ResultRow;
 import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.store.StoreSession;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The logs of attempts, which live in the database so that any server can show what any worker ran. */
 public final class Logs {
@@ -13,8 +17,9 @@ public final class Logs {
 
     /** Starts one chunk early, to learn whether the log so far ends with a whole line. */
     private static final String CHUNKS = """
-            SELECT start_at, text FROM (
-                SELECT start_at, text, sum(end_at - start_at) OVER (ORDER BY start_at) - (end_at - start_at) AS before
+            SELECT start_at, text, stored_at FROM (
+                SELECT start_at, text, stored_at,
+                    sum(end_at - start_at) OVER (ORDER BY start_at) - (end_at - start_at) AS before
                 FROM scheduler.log_chunk
                 WHERE attempt_id = :attempt AND start_at >= (
                     SELECT coalesce(max(start_at), 0) FROM scheduler.log_chunk
@@ -27,7 +32,7 @@ public final class Logs {
     private static final String LENGTH =
             "SELECT end_at FROM scheduler.log_chunk WHERE attempt_id = :attempt ORDER BY start_at DESC LIMIT 1";
 
-    private record Chunk(long start, String text) {}
+    private record Chunk(long start, String text, @Nullable Instant storedAt) {}
 
     private final SchedulerStore store;
 
@@ -51,12 +56,14 @@ public final class Logs {
     /** All that is stored of the log so far. */
     public LogPage readAll(String dagId, String runId, String taskId, int tryNumber, long offset) {
         StringBuilder text = new StringBuilder();
-        LogPage page = new LogPage("", offset, true, false);
+        NavigableMap<Integer, Instant> times = new TreeMap<>();
+        LogPage page = new LogPage("", times, offset, true, false);
         while (page.more()) {
             page = read(dagId, runId, taskId, tryNumber, page.next());
+            page.times().forEach((index, time) -> times.put(text.length() + index, time));
             text.append(page.text());
         }
-        return new LogPage(text.toString(), page.next(), false, page.finished());
+        return new LogPage(text.toString(), times, page.next(), false, page.finished());
     }
 
     private static LogPage read(StoreSession session, AttemptView attempt, long offset) {
@@ -70,9 +77,11 @@ public final class Logs {
                 .bind("offset", offset)
                 .bind("page", PAGE)
                 .bind("most", MAX_CHUNKS)
-                .map(ResultRow.mapper(row -> new Chunk(row.whole("start_at"), row.text("text"))))
+                .map(ResultRow.mapper(
+                        row -> new Chunk(row.whole("start_at"), row.text("text"), row.instantOrNull("stored_at"))))
                 .list();
         StringBuilder text = new StringBuilder();
+        NavigableMap<Integer, Instant> times = new TreeMap<>();
         long position = offset;
         boolean wholeLine = true;
         for (Chunk chunk : chunks) {
@@ -83,6 +92,9 @@ public final class Logs {
                         chunk.start - position));
                 position = chunk.start;
             }
+            if (chunk.storedAt != null) {
+                times.put(text.length(), chunk.storedAt);
+            }
             int seen = (int) Math.min(position - chunk.start, chunk.text.length());
             text.append(chunk.text, seen, chunk.text.length());
             position += chunk.text.length() - seen;
@@ -91,9 +103,13 @@ public final class Logs {
         boolean more = position > offset && position < length;
         boolean finished = !more && attempt.state().isTerminal();
         if (finished) {
-            text.append(wholeLine ? "" : "\n").append(lastLine(attempt));
+            text.append(wholeLine ? "" : "\n");
+            if (attempt.endedAt() != null) {
+                times.put(text.length(), attempt.endedAt());
+            }
+            text.append(lastLine(attempt));
         }
-        return new LogPage(text.toString(), position, more, finished);
+        return new LogPage(text.toString(), times, position, more, finished);
     }
 
     private static String lastLine(AttemptView attempt) {

@@ -46,7 +46,7 @@ public final class Runs {
             Map.of("conf", SensitiveKeys.maskedInSql("conf"), "version_number", Dags.VERSION_NUMBER),
             "id");
     private static final String LATEST = """
-            SELECT run.* FROM scheduler.dag, LATERAL (
+            SELECT run.* FROM unnest(:dags) AS dag (dag_id), LATERAL (
                 SELECT * FROM scheduler.run WHERE run.dag_id = dag.dag_id ORDER BY run_after DESC, id DESC LIMIT :count
             ) AS run
             ORDER BY run.run_after DESC, run.id DESC
@@ -104,9 +104,10 @@ public final class Runs {
         return store.read(session -> RUNS.list(session, last, row -> RunView.read(session, row)));
     }
 
-    /** The last runs of every DAG that has any, newest first, by DAG id. */
-    public Map<String, List<RunView>> latest(int count) {
+    /** The last runs of those of the DAGs that have any, newest first, by DAG id. */
+    public Map<String, List<RunView>> latest(List<String> dagIds, int count) {
         return store.read(session -> session.query(LATEST)
+                .bindArray("dags", String.class, dagIds)
                 .bind("count", count)
                 .map(ResultRow.mapper(row -> RunView.read(session, row)))
                 .collect(Collectors.groupingBy(RunView::dagId)));

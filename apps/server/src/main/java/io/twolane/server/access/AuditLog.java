@@ -26,6 +26,8 @@ final class AuditLog implements Auditor {
             FROM access.audit
             WHERE user_name = coalesce(:user, user_name) AND action = coalesce(:action, action)
               AND time >= coalesce(:from, time) AND time < coalesce(:to, CAST('infinity' AS timestamptz))
+              AND (status < 400) = coalesce(:done, status < 400)
+              AND (:search = '' OR strpos(lower(concat_ws(' ', user_name, action, target, detail, address)), lower(:search)) > 0)
             """;
     private static final String COUNT = "SELECT count(*) " + MATCHING;
     private static final String LIST = "SELECT * " + MATCHING + "ORDER BY id DESC LIMIT :limit OFFSET :offset";
@@ -68,6 +70,8 @@ final class AuditLog implements Auditor {
                 .query("action", Parameter.Type.STRING, "Only this action, such as file.upload.")
                 .query("from", Parameter.Type.TIME, "From this time, inclusive.")
                 .query("to", Parameter.Type.TIME, "Up to this time, exclusive.")
+                .query("done", Parameter.Type.BOOLEAN, "Only what was done, or only what was refused or failed.")
+                .query("search", Parameter.Type.STRING, "Text to find in the user, action, target, detail or address.")
                 .paged()
                 .json(Page.class, this::list);
     }
@@ -92,6 +96,8 @@ final class AuditLog implements Auditor {
     private static Query matching(Query query, Request request) {
         return query.bind("user", request.query("user").orElse(null))
                 .bind("action", request.query("action").orElse(null))
+                .bind("search", request.query("search").orElse("").strip())
+                .bind("done", request.query().flag("done").orElse(null))
                 .bindByType("from", request.time("from").orElse(null), Instant.class)
                 .bindByType("to", request.time("to").orElse(null), Instant.class);
     }

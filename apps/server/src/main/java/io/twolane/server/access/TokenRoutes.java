@@ -7,6 +7,7 @@ import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Manages named tokens. Users have their own; an admin has everyone's. */
@@ -19,6 +20,9 @@ final class TokenRoutes {
 
     record Issued(String name, String user, Role role, String token) {}
 
+    /** @param total how many match */
+    record Tokens(List<TokenStore.Token> rows, int total) {}
+
     private final UserStore users;
     private final TokenStore tokens;
     private final AccountCache recent;
@@ -30,11 +34,9 @@ final class TokenRoutes {
     }
 
     void register(Routes routes) {
-        routes.get("/api/tokens", Role.VIEWER, "List the caller's named tokens; for an admin, everyone's.")
-                .rows(TokenStore.Token.class, request -> {
-                    Caller caller = request.caller();
-                    return tokens.list(caller.may(Role.ADMIN) ? null : caller.name());
-                });
+        AccountSearch.declare(routes.get(
+                        "/api/tokens", Role.VIEWER, "List the caller's named tokens; for an admin, everyone's."))
+                .json(Tokens.class, this::list);
         routes.post("/api/tokens", Role.VIEWER, "Make a named token. Its secret is shown this once.")
                 .field("name", Parameter.Type.STRING, "What it is for.")
                 .field("user", Parameter.Type.STRING, "Whom it acts as: the caller, unless an admin says otherwise.")
@@ -47,6 +49,15 @@ final class TokenRoutes {
                 .query("user", Parameter.Type.STRING, "Whose it is: the caller's, unless an admin says otherwise.")
                 .audit("token.revoke")
                 .empty(this::revoke);
+    }
+
+    private Tokens list(Request request) {
+        Caller caller = request.caller();
+        AccountSearch search = AccountSearch.of(request);
+        List<TokenStore.Token> matching = tokens.list(caller.may(Role.ADMIN) ? null : caller.name()).stream()
+                .filter(token -> search.matches(token.role(), token.name(), token.user()))
+                .toList();
+        return new Tokens(search.page(matching), matching.size());
     }
 
     private Issued create(Request request) {

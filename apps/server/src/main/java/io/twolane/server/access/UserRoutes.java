@@ -6,6 +6,7 @@ import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Manages users. */
@@ -19,6 +20,9 @@ final class UserRoutes {
 
     record NewPassword(
             @Nullable String currentPassword, @Nullable String password) {}
+
+    /** @param total how many match */
+    record Users(List<UserStore.User> rows, int total) {}
 
     private final UserStore users;
     private final PasswordVerifier passwords;
@@ -39,7 +43,8 @@ final class UserRoutes {
                 .field("password", Parameter.Type.STRING, "The new one.")
                 .audit("user.password")
                 .empty(this::changeOwnPassword);
-        routes.get("/api/users", Role.ADMIN, "List the users.").rows(UserStore.User.class, request -> users.list());
+        AccountSearch.declare(routes.get("/api/users", Role.ADMIN, "List the users."))
+                .json(Users.class, this::list);
         routes.post("/api/users", Role.ADMIN, "Add a user.")
                 .field("name", Parameter.Type.STRING, "The name to sign in with.")
                 .field("password", Parameter.Type.STRING, "At least 8 characters.")
@@ -55,6 +60,14 @@ final class UserRoutes {
         routes.delete("/api/users/{name}", Role.ADMIN, "Remove a user, with their tokens and sessions.")
                 .audit("user.remove")
                 .empty(this::remove);
+    }
+
+    private Users list(Request request) {
+        AccountSearch search = AccountSearch.of(request);
+        List<UserStore.User> matching = users.list().stream()
+                .filter(user -> search.matches(user.role(), user.name()))
+                .toList();
+        return new Users(search.page(matching), matching.size());
     }
 
     private UserStore.User add(Request request) {

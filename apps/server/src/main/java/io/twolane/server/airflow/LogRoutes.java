@@ -1,5 +1,6 @@
 package io.twolane.server.airflow;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.twolane.database.Json;
 import io.twolane.scheduler.control.LogPage;
 import io.twolane.scheduler.control.Logs;
@@ -12,13 +13,19 @@ import io.twolane.server.http.Routes;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The logs of attempts. */
 final class LogRoutes {
     private static final String NDJSON = "application/x-ndjson";
 
-    record Line(String event) {}
+    /** @param timestamp when the line was stored; left out for a log from before times were kept */
+    record Line(
+            String event,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Instant timestamp) {}
 
     /** The lines are made as they are written out, since a log can have millions. */
     record Log(Iterable<Line> content, @Nullable String continuationToken) {}
@@ -68,7 +75,8 @@ final class LogRoutes {
                 TaskInstanceRoutes.taskId(request),
                 TaskInstanceRoutes.number(request, "try_number"),
                 Long.parseLong(token));
-        Iterable<Line> lines = () -> page.text().lines().map(Line::new).iterator();
+        Iterable<Line> lines = () ->
+                page.lines().map(line -> new Line(line.text(), line.time())).iterator();
         return new Log(lines, page.finished() ? null : String.valueOf(page.next()));
     }
 }

@@ -15,6 +15,8 @@ public final class ConsoleRoutes {
         new PageRoutes(scheduler.dags(), feeds).register(routes);
         new DagSummaries(scheduler).register(routes);
         new RunGrid(scheduler).register(routes);
+        new RunTaskStates(scheduler).register(routes);
+        new RunListing(scheduler.runs()).register(routes);
         new DashboardRoutes(feeds, views).register(routes);
     }
 }

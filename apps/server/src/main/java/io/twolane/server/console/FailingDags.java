@@ -1,22 +1,24 @@
 package io.twolane.server.console;
 
-import io.twolane.scheduler.control.DagView;
+import io.twolane.scheduler.Scheduler;
+import io.twolane.scheduler.control.DagStanding;
+import io.twolane.scheduler.control.FilterOperator;
 import io.twolane.scheduler.control.RunView;
+import io.twolane.scheduler.control.Selection;
 import io.twolane.scheduler.control.TaskView;
-import io.twolane.scheduler.control.Tasks;
-import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.state.TaskState;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The DAGs that are failing: the last run to start has failed, or is going on with a task that has. */
+/** Says why DAGs are failing. */
 final class FailingDags {
+    private static final List<String> TO_BLAME = List.of(TaskState.FAILED.word(), TaskState.UP_FOR_RETRY.word());
+
     /** @param taskId null when no task is to blame, as after a run's time limit */
     record Failure(
             String dagId,
@@ -27,46 +29,39 @@ final class FailingDags {
             Instant time,
             String timezone) {}
 
-    private final Tasks tasks;
-    private final Map<String, RunView> failing = new HashMap<>();
+    private final Scheduler scheduler;
 
-    FailingDags(Tasks tasks, List<DagView> dags, Map<String, List<RunView>> recent) {
-        this.tasks = tasks;
-        List<RunView> lastStarted = dags.stream()
-                // A service that somebody has stopped is not failing, however it ended.
-                .filter(dag -> !(dag.dag().service() && dag.paused()))
-                .flatMap(dag -> recent.getOrDefault(dag.id(), List.of()).stream()
-                        .filter(run -> run.state() != RunState.QUEUED)
-                        .limit(1))
-                .toList();
-        Map<Long, Map<String, TaskState>> running = tasks.grid(lastStarted.stream()
-                .filter(run -> run.state() == RunState.RUNNING)
-                .toList());
-        for (RunView run : lastStarted) {
-            if (run.state() == RunState.FAILED
-                    || running.getOrDefault(run.key(), Map.of()).values().stream()
-                            .anyMatch(FailingDags::isToBlame)) {
-                failing.put(run.dagId(), run);
-            }
-        }
+    FailingDags(Scheduler scheduler) {
+        this.scheduler = scheduler;
     }
 
-    boolean has(String dagId) {
-        return failing.containsKey(dagId);
-    }
-
-    List<Failure> latest(int count) {
-        return failing.values().stream()
-                .sorted(Comparator.comparing(RunView::runAfter).reversed())
+    List<Failure> latest(List<DagStanding> all, int count) {
+        return all.stream()
+                .filter(DagStanding::failing)
+                .sorted(Comparator.comparing((DagStanding each) -> Objects.requireNonNull(each.lastRunAfter()))
+                        .reversed())
                 .limit(count)
-                .map(this::explain)
+                .flatMap(this::explain)
                 .toList();
     }
 
-    private Failure explain(RunView run) {
-        Optional<TaskView> task = tasks.ofRun(run.dagId(), run.runId()).stream()
-                .filter(each -> isToBlame(each.state()))
-                .findFirst();
+    /** Gives nothing for a run that has just been deleted. */
+    private Stream<Failure> explain(DagStanding standing) {
+        Selection ofRun = Selection.ALL
+                .where("dag_id", standing.dag().id())
+                .where("run_id", Objects.requireNonNull(standing.failingRunId()));
+        Optional<TaskView> task =
+                scheduler
+                        .tasks()
+                        .list(ofRun.where("state", FilterOperator.ONE_OF, TO_BLAME)
+                                .page(1, 0))
+                        .items()
+                        .stream()
+                        .findFirst();
+        return scheduler.runs().list(ofRun).items().stream().map(run -> failure(run, task));
+    }
+
+    private static Failure failure(RunView run, Optional<TaskView> task) {
         return new Failure(
                 run.dagId(),
                 run.runId(),
@@ -75,9 +70,5 @@ final class FailingDags {
                 task.map(TaskView::reason).orElse(run.reason()),
                 task.map(TaskView::endedAt).orElse(Objects.requireNonNullElse(run.endedAt(), run.runAfter())),
                 run.version().dag().zone().getId());
-    }
-
-    private static boolean isToBlame(TaskState state) {
-        return state == TaskState.FAILED || state == TaskState.UP_FOR_RETRY;
     }
 }

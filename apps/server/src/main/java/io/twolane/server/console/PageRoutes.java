@@ -25,6 +25,15 @@ final class PageRoutes {
 
     void register(Routes routes) {
         routes.page("/", Role.VIEWER, "The overview.").html(request -> shell(request, "Overview"));
+        list(routes, "/dags", Role.VIEWER, "DAGs");
+        list(routes, "/runs", Role.VIEWER, "Runs");
+        list(routes, "/pools", Role.VIEWER, "Pools");
+        list(routes, "/variables", Role.VIEWER, "Variables");
+        list(routes, "/users", Role.ADMIN, "Users");
+        list(routes, "/tokens", Role.VIEWER, "Tokens");
+        list(routes, "/audit", Role.ADMIN, "Audit log");
+        routes.page("/password", Role.VIEWER, "The form for one's own password.")
+                .html(request -> shell(request, "Password"));
         routes.page("/dags/{id}", Role.VIEWER, "A DAG's runs and logs.")
                 .html(request -> shell(request, dags.get(request.path("id")).id()));
         routes.page("/feeds/{feed}", Role.VIEWER, "A feed's dashboard.").html(this::feed);
@@ -34,6 +43,10 @@ final class PageRoutes {
         routes.page("/login", Role.ANYONE, "The sign-in form.").html(this::signIn);
         routes.errorPage((status, detail) -> error.fill(
                 Map.of("title", HttpStatus.forStatus(status).getMessage(), "status", "" + status, "detail", detail)));
+    }
+
+    private void list(Routes routes, String path, Role role, String title) {
+        routes.page(path, role, title + ", with search and filters.").html(request -> shell(request, title));
     }
 
     private String feed(Request request) {
@@ -55,7 +68,8 @@ final class PageRoutes {
             case "throttled" -> "There were too many tries. Wait a minute, then try again.";
             default -> "";
         };
+        String news = request.query("password").isPresent() ? "The password is changed. Sign in with the new one." : "";
         String next = request.query("next").orElse("/");
-        return signIn.fill(Map.of("title", "Sign in", "refusal", refusal, "next", next));
+        return signIn.fill(Map.of("title", "Sign in", "refusal", refusal, "news", news, "next", next));
     }
 }

@@ -20,18 +20,15 @@ final class RunGrid {
     private static final int USUAL_RUNS = 20;
     private static final int MAX_RUNS = 100;
 
-    /** @param after the tasks that it waits for */
-    record Node(String taskId, String type, List<String> after) {}
-
     record Column(RunSummary run, Map<String, String> tasks) {}
 
     /**
      * The answer.
      *
-     * @param tasks those of the DAG's current version, each after the ones that it waits for
+     * @param graph that of the DAG's current version
      * @param runs the newest first
      */
-    record Grid(List<Node> tasks, List<Column> runs, long total) {}
+    record Grid(GraphShape graph, List<Column> runs, long total) {}
 
     private final Scheduler scheduler;
 
@@ -60,9 +57,7 @@ final class RunGrid {
                         .orElse(newest));
         Map<Long, Map<String, TaskState>> states = scheduler.tasks().grid(runs.items());
         return new Grid(
-                dag.dag().graph().tasks().stream()
-                        .map(task -> new Node(task.id(), task.type(), task.after()))
-                        .toList(),
+                GraphShape.of(dag.dag().graph()),
                 runs.items().stream()
                         .map(run -> column(run, states.getOrDefault(run.key(), Map.of())))
                         .toList(),

@@ -64,7 +64,7 @@ class ConsoleIT {
     @Test
     void theGridGivesTasksInOrderAndTheNewestRunFirst() {
         JsonNode grid = operator.get("/api/console/dags/gamma/grid?limit=1").json();
-        assertThat(grid.get("tasks").findValuesAsText("task_id")).containsExactly("first", "second");
+        assertThat(grid.at("/graph/tasks").findValuesAsText("task_id")).containsExactly("first", "second");
         assertThat(grid.get("total").asInt()).isEqualTo(2);
         assertThat(grid.get("runs").findValuesAsText("first")).containsExactly("failed");
     }
