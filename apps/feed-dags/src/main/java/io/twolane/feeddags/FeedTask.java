@@ -21,6 +21,7 @@ public enum FeedTask {
     FEED_MQTT("feed"),
     FEED_SIMULATE("feed"),
     EXPORT("table", "to"),
+    SPARK_SUBMIT,
     SPARK_SQL("sql");
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
@@ -40,6 +41,9 @@ public enum FeedTask {
     }
 
     public TaskDescription description() {
+        if (this == SPARK_SUBMIT) {
+            return TaskDescription.of(type(), SparkJob.KEYS, SparkJob::parse);
+        }
         return TaskDescription.of(type(), this == SPARK_SQL ? Set.of("sql", "to") : required, this::check);
     }
 

@@ -17,6 +17,7 @@ import io.twolane.serving.verify.Verification;
 import io.twolane.serving.verify.Verifications;
 import io.twolane.speed.SpeedLayer;
 import io.twolane.worker.source.SourceTasks;
+import io.twolane.worker.submit.SparkSubmitTask;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,7 @@ final class FeedTasks {
     private final BatchLayer batch;
     private final SqlTasks sql;
     private final SourceTasks sources;
+    private final SparkSubmitTask submit;
     private final SparkShare share;
 
     FeedTasks(
@@ -41,6 +43,7 @@ final class FeedTasks {
             BatchLayer batch,
             SqlTasks sql,
             SourceTasks sources,
+            SparkSubmitTask submit,
             Settings settings) {
         this.lake = lake;
         this.declarations = declarations;
@@ -50,6 +53,7 @@ final class FeedTasks {
         this.batch = batch;
         this.sql = sql;
         this.sources = sources;
+        this.submit = submit;
         this.share = new SparkShare(settings.number(Setting.WORKER_SLOTS));
     }
 
@@ -68,6 +72,7 @@ final class FeedTasks {
             case FEED_VERIFY -> share.limit(this::verify);
             case EXPORT -> share.limit(sql::export);
             case SPARK_SQL -> share.limit(sql::query);
+            case SPARK_SUBMIT -> share.limit(submit::run);
             case FEED_STREAM -> this::stream;
             case FEED_POLL -> context -> sources.poll(feed(context).feed(), context::log);
             case FEED_MQTT -> context -> sources.mqtt(feed(context).feed(), context::log);

@@ -21,6 +21,7 @@ import io.twolane.speed.SpeedLayer;
 import io.twolane.worker.notice.NoticeService;
 import io.twolane.worker.source.SourceTasks;
 import io.twolane.worker.sql.SqlService;
+import io.twolane.worker.submit.SparkSubmitTask;
 import io.twolane.worker.unusual.UnusualWatch;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -86,6 +87,7 @@ final class WorkerServices implements AutoCloseable {
                                 batch,
                                 new SqlTasks(lake, tables),
                                 sources,
+                                new SparkSubmitTask(settings, database.address(), scratch),
                                 settings)
                         .types());
         lake.spark().sparkContext().addSparkListener(new SparkListener() {

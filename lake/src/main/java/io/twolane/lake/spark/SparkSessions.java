@@ -21,13 +21,8 @@ public final class SparkSessions {
 
     /** {@code scratch} is a folder for shuffle files, which nothing else uses. */
     public static SparkSession start(Settings settings, Path scratch) {
-        Map<String, String> config = new HashMap<>();
+        Map<String, String> config = sharedProperties(settings, scratch);
         config.put("spark.app.name", "twolane");
-        config.put("spark.ui.enabled", "false");
-        config.put("spark.local.dir", scratch.toString());
-        config.put(
-                "spark.sql.warehouse.dir", scratch.resolve("warehouse").toUri().toString());
-        config.put("spark.sql.session.timeZone", "UTC");
         config.put("spark.sql.datetime.java8API.enabled", "true");
         config.put("spark.sql.shuffle.partitions", "8");
         // A class loader for each session would have every query compile its generated code again.
@@ -44,11 +39,22 @@ public final class SparkSessions {
         config.put("spark.cleaner.periodicGC.interval", "10min");
         // On one machine the executor is the worker, which must outlive a query that asks for too much memory.
         config.put("spark.executor.killOnFatalError.depth", "0");
-        config.put(DRIVER_HOST, LOOPBACK);
         config.putAll(master(settings.get(Setting.SPARK_MASTER)));
-        StoreProperties.hadoop(settings).forEach((name, value) -> config.put("spark.hadoop." + name, value));
         config.putAll(settings.properties(Settings.Library.SPARK));
         return ClassicSessions.start(config.getOrDefault(DRIVER_HOST, LOOPBACK), config);
+    }
+
+    /** What Twolane's own session has in common with the applications of users. */
+    static Map<String, String> sharedProperties(Settings settings, Path scratch) {
+        Map<String, String> config = new HashMap<>();
+        config.put("spark.ui.enabled", "false");
+        config.put("spark.local.dir", scratch.toString());
+        config.put(
+                "spark.sql.warehouse.dir", scratch.resolve("warehouse").toUri().toString());
+        config.put("spark.sql.session.timeZone", "UTC");
+        config.put(DRIVER_HOST, LOOPBACK);
+        StoreProperties.hadoop(settings).forEach((name, value) -> config.put("spark.hadoop." + name, value));
+        return config;
     }
 
     private static Map<String, String> master(String master) {

@@ -50,14 +50,18 @@ final class SparkCluster {
                 "spark-master",
                 masterPort,
                 scratch -> programs.withScratch(scratch).sparkMaster(arguments(scratch, masterPort))));
-        String cores = Integer.toString(Math.max(MIN_CORES, Runtime.getRuntime().availableProcessors() / workers));
+        int cores = Math.max(MIN_CORES, Runtime.getRuntime().availableProcessors() / workers);
+        properties.putIfAbsent("spark.executor.cores", Integer.toString(cores));
+        properties.putIfAbsent("spark.cores.max", Integer.toString(cores * workers));
+        // Twolane's session keeps its executors for good, so a spark_submit task needs as many again.
+        String offered = Integer.toString(2 * cores);
         for (int number = 1; number <= workers; number++) {
             int port = ports.any();
             services.add(daemon(
                     "spark-worker-" + number,
                     port,
                     scratch -> programs.withScratch(scratch)
-                            .sparkWorker(scratch, arguments(scratch, port, "--cores", cores, url()))));
+                            .sparkWorker(scratch, arguments(scratch, port, "--cores", offered, url()))));
         }
         return services;
     }
