@@ -4,6 +4,7 @@ import io.twolane.feed.ColumnType;
 import io.twolane.ingestion.draft.ColumnProfile.Trait;
 import io.twolane.ingestion.draft.DraftColumn.Role;
 import io.twolane.ingestion.draft.Finding.Topic;
+import io.twolane.ingestion.file.FileRefusedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,23 @@ final class ColumnTypes {
                     empty,
                     "The sample has no value for %s, so the type is string. Change it if numbers will come.",
                     Findings.listed(empty));
+        }
+    }
+
+    /** Gives columns the types that the user chose. A value that does not fit its type then rejects its row. */
+    void correct() throws FileRefusedException {
+        for (Map.Entry<String, ColumnType> asked :
+                file.request.corrections().types().entrySet()) {
+            DraftColumn column = file.called(List.of(asked.getKey())).get(0);
+            ColumnType type = asked.getValue();
+            if (column.equals(file.time)) {
+                throw new FileRefusedException(column + " is the time, so its type cannot change");
+            }
+            if (type.isNumeric()) {
+                column.become(type, column.type.isNumeric() ? column.role : Role.MEASUREMENT);
+            } else {
+                column.become(type, type == ColumnType.TIMESTAMP ? Role.OTHER : Role.LABEL);
+            }
         }
     }
 

@@ -28,13 +28,14 @@ final class Drafter {
     private final FileContent sample;
     private final Instant now;
     private final DraftFile file;
-    private final Findings findings = new Findings();
+    private final Findings findings;
     private final WideTable wide;
 
     Drafter(FeedDraft.Request request, FileContent sample, Instant now) {
         this.sample = sample;
         this.now = now;
         this.file = new DraftFile(request);
+        this.findings = new Findings(request.wording());
         this.wide = new WideTable(file, findings);
     }
 
@@ -57,7 +58,7 @@ final class Drafter {
         new IdentityChoice(file, sample, typed.rows(), rows, findings).choose(search, keys);
         wide.measureOnlyCells();
         new ViewChoice(file, rows, keys, findings).choose();
-        return finish(readTyped());
+        return finish(readTyped(), fields);
     }
 
     private TextSample readTexts(boolean table) throws IOException, FileRefusedException {
@@ -107,6 +108,7 @@ final class Drafter {
         if (asked != null) {
             wide.turnAsAsked(asked instanceof Map<?, ?> keys ? keys : Map.of());
         }
+        types.correct();
         types.markMissing(file.columns.stream()
                 .filter(column -> column.type.isNumeric() && !column.sources.isEmpty())
                 .toList());
@@ -163,7 +165,7 @@ final class Drafter {
         return typed;
     }
 
-    private FeedDraft finish(TypedSample typed) {
+    private FeedDraft finish(TypedSample typed, List<DraftColumn> fields) {
         List<Reading.Typed> first = typed.first().stream().limit(FIRST_ROWS).toList();
         if (file.needsTime) {
             int width = file.columns.size();
@@ -172,8 +174,19 @@ final class Drafter {
             first = first.stream().map(row -> withNoTime(row, width)).toList();
         }
         Feed feed = file.feed(findings.list());
+        List<String> names = fields.stream().map(field -> field.sources.get(0)).toList();
         return new FeedDraft(
-                feed, typed.rows(), typed.rejected(), typed.firstReject(), file.needsTime, findings.list(), first);
+                feed,
+                typed.rows(),
+                typed.rejected(),
+                typed.firstReject(),
+                file.needsTime,
+                findings.list(),
+                first,
+                names,
+                file.time == null
+                        ? List.of()
+                        : file.time.sources.stream().filter(names::contains).toList());
     }
 
     private static Reading.Typed withNoTime(Reading.Typed row, int width) {

@@ -7,6 +7,7 @@ import io.twolane.ingestion.row.Reading;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param firstReject the line and reason of the first rejected row
  * @param needsTime whether no time was found, so that the feed refuses files until it is told where theirs is
  * @param firstRows the sample's first rows, as the feed reads them
+ * @param fields what the sample calls its columns
+ * @param timeFields those of the fields that make up the time
  */
 public record FeedDraft(
         Feed feed,
@@ -26,7 +29,9 @@ public record FeedDraft(
         @Nullable String firstReject,
         boolean needsTime,
         List<Finding> findings,
-        List<Reading.Typed> firstRows) {
+        List<Reading.Typed> firstRows,
+        List<String> fields,
+        List<String> timeFields) {
     /**
      * What the user said.
      *
@@ -43,13 +48,26 @@ public record FeedDraft(
             List<String> time,
             boolean loadTime,
             List<String> identity,
-            Map<String, ?> stream) {
+            Map<String, ?> stream,
+            Corrections corrections,
+            Wording wording) {
+        public Request(
+                String name,
+                ZoneId timezone,
+                Map<String, String> history,
+                List<String> time,
+                boolean loadTime,
+                List<String> identity,
+                Map<String, ?> stream) {
+            this(name, timezone, history, time, loadTime, identity, stream, Corrections.NONE, Wording.COMMAND);
+        }
+
         public Request(String name, ZoneId timezone, Map<String, String> history) {
             this(name, timezone, history, List.of(), false, List.of(), Map.of());
         }
 
         public Request withStream(Map<String, ?> keys) {
-            return new Request(name, timezone, history, time, loadTime, identity, keys);
+            return new Request(name, timezone, history, time, loadTime, identity, keys, corrections, wording);
         }
     }
 
@@ -57,5 +75,14 @@ public record FeedDraft(
     public static FeedDraft of(Request request, FileContent sample, Instant now)
             throws IOException, FileRefusedException {
         return new Drafter(request, sample, now).draft();
+    }
+
+    /** Puts what was found out about the sample's origin before the other findings. */
+    public FeedDraft withNotes(List<String> decided, List<String> unsure) {
+        List<Finding> all = new ArrayList<>();
+        decided.forEach(text -> all.add(new Finding(Finding.Topic.LAYOUT, true, List.of(), text)));
+        unsure.forEach(text -> all.add(new Finding(Finding.Topic.LAYOUT, false, List.of(), text)));
+        all.addAll(findings);
+        return new FeedDraft(feed, rows, rejected, firstReject, needsTime, all, firstRows, fields, timeFields);
     }
 }

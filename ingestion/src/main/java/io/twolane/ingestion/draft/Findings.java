@@ -13,13 +13,18 @@ final class Findings {
     private static final int MAX_NAME = 100;
 
     private final List<Finding> all = new ArrayList<>();
+    private final Wording wording;
+
+    Findings(Wording wording) {
+        this.wording = wording;
+    }
 
     void decided(Finding.Topic topic, List<DraftColumn> columns, String text, Object... arguments) {
         all.add(new Finding(topic, true, DraftColumn.names(columns), filled(text, arguments)));
     }
 
     void unsure(Finding.Topic topic, List<DraftColumn> columns, String text, Object... arguments) {
-        all.add(new Finding(topic, false, DraftColumn.names(columns), filled(text, arguments)));
+        all.add(new Finding(topic, false, DraftColumn.names(columns), wording.of(filled(text, arguments))));
     }
 
     List<Finding> list() {

@@ -13,6 +13,7 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class IdentityChoice {
     private static final int MANY_REPEATS = 10;
 
     private static final int LONG_TEXT = 100;
+    private static final String SOURCE = "source";
     private static final String PART_NAME = "^(?!.*\\.xlsx$)(.+?)(?:\\.[a-z]+)?$";
     private static final String WHOLE_NAME = "^(.+?)(?:\\.[a-z]+)?$";
     private static final Pattern NUMBERED_NAME =
@@ -47,7 +49,10 @@ final class IdentityChoice {
 
     void choose(KeySearch search, KeySearch.Keys keys) throws IOException, FileRefusedException {
         DraftColumn time = file.time;
-        if (!file.request.identity().isEmpty()) {
+        if (file.request.corrections().noIdentity()) {
+            none("you asked for none");
+        } else if (!file.request.identity().isEmpty()) {
+            addSourceIfAmong(file.request.identity());
             takeAsAsked(file.called(file.request.identity()));
         } else if (time == null) {
             none("the rows have no time");
@@ -60,6 +65,14 @@ final class IdentityChoice {
         } else {
             List<DraftColumn> identity = plus(columns(search, keys), time);
             settle(identity, check(identity));
+        }
+        addSourceIfAmong(Objects.requireNonNullElse(file.request.corrections().by(), List.of()));
+    }
+
+    /** A user who corrects a draft may name the column that it had made of the file's name. */
+    private void addSourceIfAmong(List<String> names) {
+        if (names.contains(SOURCE) && file.columns.stream().noneMatch(column -> column.isCalled(SOURCE))) {
+            file.add(SOURCE).fromFileName = file.parts > 1 ? PART_NAME : WHOLE_NAME;
         }
     }
 
@@ -88,7 +101,7 @@ final class IdentityChoice {
         boolean numbered = NUMBERED_NAME.matcher(sample.name()).find();
         boolean overlaps = outcome.repeats() >= MANY_REPEATS;
         if (outcome.conflict() != null && file.parts > 1) {
-            DraftColumn part = file.add("source");
+            DraftColumn part = file.add(SOURCE);
             part.fromFileName = PART_NAME;
             file.dimensions = List.of(part);
             findings.unsure(
@@ -99,7 +112,7 @@ final class IdentityChoice {
         } else if (outcome.conflict() != null || (outcome.repeats() > 0 && (!overlaps || file.streams))) {
             settle(least, outcome, false);
         } else if (!file.streams && (numbered || overlaps)) {
-            DraftColumn source = file.add("source");
+            DraftColumn source = file.add(SOURCE);
             source.fromFileName = WHOLE_NAME;
             file.dimensions = numbered ? List.of(source) : List.of();
             findings.unsure(

@@ -6,9 +6,11 @@ import io.twolane.feed.ColumnType;
 import io.twolane.ingestion.draft.ColumnProfile.Trait;
 import io.twolane.ingestion.draft.DraftColumn.Role;
 import io.twolane.ingestion.draft.Finding.Topic;
+import io.twolane.ingestion.file.FileRefusedException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -33,10 +35,17 @@ final class ViewChoice {
         this.findings = findings;
     }
 
-    void choose() {
-        file.dimensions = Stream.concat(file.dimensions.stream(), dimensions().stream())
-                .limit(MAX_DIMENSIONS)
-                .toList();
+    void choose() throws FileRefusedException {
+        Corrections asked = file.request.corrections();
+        file.dimensions = asked.by() != null
+                ? AskedView.dimensions(file, asked.by())
+                : Stream.concat(file.dimensions.stream(), dimensions().stream())
+                        .limit(MAX_DIMENSIONS)
+                        .toList();
+        if (asked.measures() != null) {
+            takeAsAsked(AskedView.measures(file, asked.measures()));
+            return;
+        }
         file.with(Role.MEASUREMENT).stream()
                 .filter(column -> column.shared && rows.distinct(column) == 1 && !column.is(NameHint.MEASUREMENT))
                 .forEach(column -> column.role = Role.OTHER);
@@ -55,6 +64,21 @@ final class ViewChoice {
                 .toList();
         measured.forEach(column -> measure(column, column.shared || repeated.contains(column)));
         report(measured, numbers.subList(measured.size(), numbers.size()), repeated);
+    }
+
+    private void takeAsAsked(Map<DraftColumn, List<String>> measures) {
+        List<DraftColumn> measured =
+                file.columns.stream().filter(measures::containsKey).toList();
+        measured.forEach(column -> measure(column, measures.getOrDefault(column, List.of())));
+        report(measured);
+        say(
+                measured.stream()
+                        .filter(column ->
+                                measures.getOrDefault(column, List.of()).contains("sum"))
+                        .filter(column -> column.shared || isRepeated(column))
+                        .toList(),
+                false,
+                "Several rows carry one and the same reading of these, so their sums are too high: %s.");
     }
 
     /** What keeps unlike rows apart, then the source and the kind of row, which later files may need. */
@@ -106,18 +130,26 @@ final class ViewChoice {
             boolean whole = column.profile.count(Trait.WHOLE) == column.profile.count(Trait.NUMBER);
             kinds = whole ? List.of("sum", "avg") : List.of("avg", "max", "sum");
         }
+        measure(column, kinds);
+    }
+
+    private void measure(DraftColumn column, List<String> kinds) {
         boolean plain = column.name.matches("[a-z0-9_]+") && !SQL_WORDS.contains(column.name);
         String argument = plain ? column.name : "`" + column.name + "`";
         kinds.forEach(kind -> file.measures.put(kind + "_" + column.name, kind + "(" + argument + ")"));
     }
 
-    private void report(List<DraftColumn> measured, List<DraftColumn> beyond, List<DraftColumn> repeated) {
+    private void report(List<DraftColumn> measured) {
         findings.decided(
                 Topic.MEASURES,
                 measured,
                 "The view %s%s.",
                 measured.isEmpty() ? "counts the rows" : "measures " + Findings.listed(measured),
                 file.dimensions.isEmpty() ? "" : ", by " + Findings.listed(file.dimensions));
+    }
+
+    private void report(List<DraftColumn> measured, List<DraftColumn> beyond, List<DraftColumn> repeated) {
+        report(measured);
         List<DraftColumn> figures = file.columns.stream()
                 .filter(column ->
                         column.role == Role.LABEL || column.role == Role.COORDINATE || column.role == Role.OTHER)

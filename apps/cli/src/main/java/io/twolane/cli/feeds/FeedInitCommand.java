@@ -3,6 +3,7 @@ package io.twolane.cli.feeds;
 import io.twolane.cli.CommandFailure;
 import io.twolane.cli.HomeOption;
 import io.twolane.config.ConfigException;
+import io.twolane.feeddags.source.SampleAddress;
 import io.twolane.ingestion.draft.FeedDraft;
 import io.twolane.ingestion.file.FileRefusedException;
 import java.io.IOException;
@@ -112,7 +113,7 @@ final class FeedInitCommand implements Callable<Integer> {
     }
 
     private String next() {
-        return PolledSample.isAddress(sample)
+        return SampleAddress.isAddress(sample)
                 ? "Twolane polls it whenever it is running. Next: twolane status"
                 : "Next: twolane load " + name + " " + sample;
     }
@@ -122,13 +123,13 @@ final class FeedInitCommand implements Callable<Integer> {
             throw new CommandFailure("--time and --load-time cannot go together");
         }
         FeedDraft.Request request = new FeedDraft.Request(name, timezone, history, time, loadTime, identity, Map.of());
-        boolean polled = PolledSample.isAddress(sample);
+        boolean polled = SampleAddress.isAddress(sample);
         if (!polled && !poll.isEmpty()) {
             throw new CommandFailure("--poll needs a URL or connection:NAME for a sample");
         }
         try {
             if (polled) {
-                return new PolledSample(sample, poll).draft(request, home.home());
+                return PolledSample.draft(new SampleAddress(sample, poll), request, home.home());
             }
             try (InputFile input = new InputFile(Path.of(sample))) {
                 return FeedDraft.of(request, input.content(), Instant.now());
