@@ -34,12 +34,16 @@ export async function send(method, url, body, options = {}) {
       signal: options.signal,
     });
     setClock(response.headers.get("Date"));
+    if (options.asFile && response.ok) return await response.blob();
     text = await response.text();
   } catch {
     throw ApiError.unreachable();
   }
   return read(response.status, text, options);
 }
+
+/** Gives the whole answer as a Blob, or throws. */
+export const sendForFile = (method, url, body) => send(method, url, body, { asFile: true });
 
 /** Sends a file, and reports the share that has gone, which fetch cannot do. */
 export async function upload(url, file, onProgress) {

@@ -36,6 +36,15 @@ export function clockText(time, zone, step = SECOND) {
 
 export const stamp = (time, zone, step) => `${clockText(time, zone, step)} ${zone}`;
 
+/** Gives an ISO time as "2026-01-05T08:15:02+01:00", as the server's downloads do. It keeps any fraction of a second. */
+export function localText(text, zone) {
+  const time = Date.parse(text);
+  if (!/^\d{4}-/.test(text) || Number.isNaN(time)) return text;
+  const offset = offsetAt(time, zone);
+  const [fraction = ""] = /\.\d*[1-9]/.exec(text) ?? [];
+  return `${iso(time + offset).slice(0, 19)}${fraction}${offset < 0 ? "-" : "+"}${iso(Math.abs(offset)).slice(11, 16)}`;
+}
+
 /** The value of a datetime-local input. */
 export const toInput = (time, zone) => clockText(time, zone, MINUTE).replace(" ", "T");
 

@@ -9,7 +9,7 @@ import { feedLink, feedUrl } from "./addresses.js";
 const OUTCOMES = {
   accepted: "In the lake and the views",
   filtered: "Left out by the feed's filter",
-  rejected: "Kept aside, each with its reason",
+  rejected: "Kept aside, each with its reason, whether dismissed or not",
   pending: "In Kafka, and not yet in the lake",
   lost: "Dropped by Kafka before the lake had them",
 };

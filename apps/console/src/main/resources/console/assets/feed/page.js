@@ -11,6 +11,7 @@ import { source } from "../source/page.js";
 import { feedLink, feedUrl, liveAlertSummary, liveStatus, openAlerts, streamDag } from "./addresses.js";
 import { alerts } from "./alerts.js";
 import { exampleNotice, labelledExampleSwitch } from "./example.js";
+import { openRejects } from "./dismissals.js";
 import { files } from "./files.js";
 import { pipeline, PIPELINE_PAGES } from "./pipeline.js";
 import { rejects } from "./rejects.js";
@@ -32,7 +33,7 @@ const SECTIONS = [
 export function feedPage(name, sectionName) {
   const section = SECTIONS.find((each) => each.name === sectionName || each.pages?.includes(sectionName));
   const status = liveStatus(name).data;
-  const counts = { rejects: status?.rejected, alerts: openAlerts(liveAlertSummary(name)) };
+  const counts = { rejects: openRejects(status), alerts: openAlerts(liveAlertSummary(name)) };
   const tabs = SECTIONS.map((each) => ({
     label: html`${each.label}${counts[each.name] ? html` <span class="count">${rounded(counts[each.name])}</span>` : nothing}`,
     href: feedLink(name, each.name),

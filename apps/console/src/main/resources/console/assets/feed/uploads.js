@@ -5,45 +5,24 @@ import { refresh } from "../core/live.js";
 import { bytes } from "../core/numbers.js";
 import { redraw } from "../core/screen.js";
 import { problem } from "../parts/blocks.js";
-import { icon } from "../parts/icon.js";
+import { fileDrop } from "../parts/drop-zone.js";
 
 /** Files on their way, and those that failed. They go on while the user looks at other pages. */
 let uploads = [];
 let queue = Promise.resolve();
-let isOver = false;
 
 addEventListener("beforeunload", (event) => {
   if (uploads.some((each) => !each.error)) event.preventDefault();
 });
 
-export function dropZone(feed) {
-  const hover = (over) => (event) => {
-    event.preventDefault();
-    isOver = over;
-    redraw();
-  };
-  const drop = (event) => {
-    hover(false)(event);
-    start(feed, event.dataTransfer.files);
-  };
-  const pick = ({ target }) => {
-    start(feed, target.files);
-    // Otherwise the same file, once mended, could not be chosen again.
-    target.value = "";
-  };
-  return html`<label
-      class="drop ${isOver ? "over" : ""}"
-      @dragover=${hover(true)}
-      @dragleave=${hover(false)}
-      @drop=${drop}
-    >
-      <input class="unseen" type="file" multiple @change=${pick} />
-      ${icon("upload")}
-      <strong>Drop history files here, or <u>choose them</u></strong>
-      <span class="quiet">The next batch run reads them. A file replaces an earlier one of the same name.</span>
-    </label>
-    ${uploads.filter((each) => each.feed === feed).map(progress)}`;
-}
+export const dropZone = (feed) =>
+  html`${fileDrop({
+    title: html`Drop history files here, or <u>choose them</u>`,
+    advice: "They are loaded as they arrive. A file replaces an earlier one of the same name.",
+    multiple: true,
+    onFiles: (files) => start(feed, files),
+  })}
+  ${uploads.filter((each) => each.feed === feed).map(progress)}`;
 
 function progress({ file, share, error }) {
   if (error) return problem(html`The upload of ${file.name} failed: ${error}`);
@@ -54,7 +33,7 @@ function progress({ file, share, error }) {
 }
 
 function start(feed, files) {
-  const added = [...files].map((file) => ({ feed, file, share: 0 }));
+  const added = files.map((file) => ({ feed, file, share: 0 }));
   uploads = [...uploads.filter((each) => !each.error), ...added];
   // One at a time, which leaves the browser's few connections free for the page.
   for (const each of added) queue = queue.then(() => send(each));
@@ -63,7 +42,7 @@ function start(feed, files) {
 
 async function send(entry) {
   try {
-    await upload(path`/api/feeds/${entry.feed}/files/${entry.file.name}`, entry.file, (share) => {
+    await upload(path`/api/feeds/${entry.feed}/files/${entry.file.name}?batch.run=true`, entry.file, (share) => {
       entry.share = share || 0;
       redraw();
     });

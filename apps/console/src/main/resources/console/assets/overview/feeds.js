@@ -3,6 +3,7 @@ import { live } from "../core/live.js";
 import { rounded } from "../core/numbers.js";
 import { feedLink, liveAlertSummary, liveFeeds, openAlerts } from "../feed/addresses.js";
 import { exampleSwitch } from "../feed/example.js";
+import { openRejects } from "../feed/dismissals.js";
 import { feedState, freshness, lag, rate } from "../feed/status.js";
 import { card, empty, loaded } from "../parts/blocks.js";
 import { icon } from "../parts/icon.js";
@@ -22,7 +23,7 @@ const COLUMNS = [
   {
     label: "Rejects",
     style: "number",
-    cell: ({ feed, status }) => tally(status.rejected, "warn", feedLink(feed.name, "rejects")),
+    cell: ({ feed, status }) => tally(openRejects(status), "warn", feedLink(feed.name, "rejects")),
   },
   {
     label: "Incidents",

@@ -11,18 +11,18 @@ export function loaded({ data, error }, draw) {
 export const problem = (message) =>
   html`<p class="notice bad" role="alert">${icon("alert")}<span class="sentence">${message}</span></p>`;
 
-export const notice = (tone, content, action = nothing) =>
+export const notice = (tone, content, action) =>
   html`<div class="notice ${tone}">${icon(tone === "busy" ? "clock" : "alert")}<span>${content}</span>${action}</div>`;
 
 /** An empty state: what is missing, and what to do next. */
-export const empty = (title, advice, action = nothing) =>
+export const empty = (title, advice, action) =>
   html`<div class="empty">
     <strong>${title}</strong>
     <p>${advice}</p>
     ${action}
   </div>`;
 
-export const card = (title, body, tools = nothing) =>
+export const card = (title, body, tools) =>
   html`<section class="card">
     <header>
       <h2>${title}</h2>

@@ -1,57 +1,68 @@
-import { amend, parameter } from "../core/address.js";
-import { current, html } from "../core/html.js";
-import { redraw } from "../core/screen.js";
+import { amend } from "../core/address.js";
+import { html } from "../core/html.js";
+import { live } from "../core/live.js";
+import { codeEditor } from "../parts/code-editor.js";
 import { icon } from "../parts/icon.js";
-import { cancel, isRunning, run } from "./query.js";
+import { faultOf } from "./completion.js";
+import { copyLink, linkedQuery } from "./link.js";
+import { cancel, isRunning, lastQuery, run } from "./query.js";
+import { complete } from "./schema.js";
 
 const DRAFT = "sql";
 
-/** A link may bring a query. Otherwise the tab remembers what was typed. */
-const text = () => parameter("q") ?? sessionStorage.getItem(DRAFT) ?? "";
+let box;
+let tables = [];
+
+export const liveTables = () => live("/api/sql/tables", 10_000);
+
+/** The tab remembers what was typed, and its address is no longer a link to another query. */
+function onChange(sql) {
+  sessionStorage.setItem(DRAFT, sql);
+  box.mark([]);
+  if (linkedQuery() !== undefined) amend({ q: null });
+}
 
 export function setText(sql) {
-  sessionStorage.setItem(DRAFT, sql);
-  if (parameter("q") !== undefined) amend({ q: null });
-  redraw();
+  box.setText(sql);
+  box.focus();
+  onChange(sql);
 }
-
-const box = () => document.getElementById("sql");
 
 /** Types a name at the cursor. */
-export function insert(name) {
-  box().setRangeText(name, box().selectionStart, box().selectionEnd, "end");
-  box().focus();
-  setText(box().value);
-}
+export const insert = (name) => box.insert(name);
 
 /** Runs the selected text, or else all of it. */
-function submit(event) {
-  event.preventDefault();
-  const { value, selectionStart: start, selectionEnd: end } = box();
-  run(value.slice(start, end).trim() || value);
+async function submit() {
+  const whole = box.text();
+  const isPart = box.selectedText().trim() !== "";
+  const start = isPart ? box.selectionStart() : { line: 1, column: 1 };
+  const query = await run(isPart ? box.selectedText() : whole);
+  const fault = query?.error && faultOf(query.error, start);
+  if (query && box.text() === whole) box.mark(fault ? [fault] : []);
 }
 
-function onKey(event) {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) submit(event);
-}
-
-export const editor = () =>
-  html`<form class="card editor" @submit=${submit}>
-    <textarea
-      id="sql"
-      aria-label="Query"
-      placeholder="SHOW TABLES"
-      rows="7"
-      spellcheck="false"
-      autocapitalize="none"
-      required
-      .value=${current(text())}
-      @input=${(event) => setText(event.target.value)}
-      @keydown=${onKey}
-    ></textarea>
+export function editor() {
+  tables = liveTables().data?.rows ?? [];
+  box ??= codeEditor({
+    language: "sql",
+    label: "Query",
+    placeholder: "SHOW TABLES",
+    text: sessionStorage.getItem(DRAFT) ?? "",
+    onChange,
+    onSubmit: submit,
+    complete: (sql, offset) => complete(sql, offset, tables),
+  });
+  const linked = linkedQuery();
+  if (linked !== undefined) box.setText(linked);
+  const hint = html`<kbd>Ctrl</kbd> <kbd>Enter</kbd> runs the query or its selected part. <kbd>Ctrl</kbd>
+    <kbd>Space</kbd> completes. <kbd>Esc</kbd> leaves the editor.`;
+  return html`<section class="card editor" id="sql" aria-label="Query">
+    ${box.element}
     <footer>
-      <button class="button primary" aria-disabled=${isRunning()}>${icon("play")}Run</button>
-      <button class="button" type="button" ?hidden=${!isRunning()} @click=${cancel}>Cancel</button>
-      <span class="quiet small"><kbd>Ctrl</kbd> <kbd>Enter</kbd> runs the query, or the part that is selected.</span>
+      <button class="button primary" aria-disabled=${isRunning()} @click=${submit}>${icon("play")}Run</button>
+      <button class="button" ?hidden=${!isRunning()} @click=${cancel}>Cancel</button>
+      <button class="button" @click=${() => copyLink(box.text())}>Copy link</button>
+      <span class="quiet small">${linked !== undefined && !lastQuery() ? "This query came with the link, and has not been run." : hint}</span>
     </footer>
-  </form>`;
+  </section>`;
+}

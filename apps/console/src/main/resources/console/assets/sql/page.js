@@ -1,5 +1,4 @@
 import { choice } from "../core/address.js";
-import { saveCsv } from "../core/download.js";
 import { html, nothing } from "../core/html.js";
 import { count } from "../core/numbers.js";
 import { duration, SECOND } from "../core/time.js";
@@ -7,10 +6,12 @@ import { card, empty, notice } from "../parts/blocks.js";
 import { filter } from "../parts/controls.js";
 import { dataTable } from "../parts/data-table.js";
 import { exactColumn } from "../parts/exact-column.js";
-import { icon } from "../parts/icon.js";
-import { editor } from "./editor.js";
+import { downloadButton } from "./download.js";
+import { editor, setText } from "./editor.js";
+import { queryHistory } from "./history.js";
 import { lastQuery } from "./query.js";
 import { resultChart } from "./result-chart.js";
+import { localRows } from "./result.js";
 import { tableList } from "./tables.js";
 
 const PAGE = 50;
@@ -26,7 +27,7 @@ export const sqlPage = () => ({
     </header>
     <div class="sql">
       <div>${editor()} ${result(lastQuery())}</div>
-      <div>${tableList()}</div>
+      <div>${tableList()} ${queryHistory(setText)}</div>
     </div>`,
 });
 
@@ -43,8 +44,10 @@ function result(query) {
   return card("Result", html`<div role="alert">${notice("bad", html`<pre class="reason">${query.error}</pre>`)}</div>`);
 }
 
-function answered({ id, answer }) {
-  const { columns, rows, truncated, seconds } = answer;
+function answered(query) {
+  const { id, answer } = query;
+  const { columns, truncated, seconds } = answer;
+  const rows = localRows(answer);
   const show = choice("show", SHOWS);
   const draw = () =>
     show === "chart"
@@ -57,15 +60,8 @@ function answered({ id, answer }) {
         );
   return card(
     html`Result <span class="note" role="status">${count(rows.length, "row")} in ${duration(seconds * SECOND)}</span>`,
-    html`${truncated ? notice("warn", "The result was cut at the row limit, and so is its download. Narrow the query or sum it up.") : nothing}
+    html`${truncated ? notice("warn", `The table and the chart have only the first ${count(rows.length, "row")}. The download has them all.`) : nothing}
     ${rows.length ? draw() : empty("No rows", "The query ran and found nothing. Check its conditions.")}`,
-    html`${filter("Show the result as", "show", SHOWS)}
-      <button
-        class="button plain"
-        aria-label="Download the result as CSV"
-        @click=${() => saveCsv("result.csv", [columns, ...rows])}
-      >
-        ${icon("download")}CSV
-      </button>`,
+    html`${filter("Show the result as", "show", SHOWS)} ${downloadButton(query)}`,
   );
 }

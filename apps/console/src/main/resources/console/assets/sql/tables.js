@@ -6,7 +6,8 @@ import { contains } from "../core/values.js";
 import { card, empty, loaded } from "../parts/blocks.js";
 import { searchBox } from "../parts/controls.js";
 import { icon } from "../parts/icon.js";
-import { insert, setText } from "./editor.js";
+import { quoted } from "./completion.js";
+import { insert, liveTables, setText } from "./editor.js";
 import { run } from "./query.js";
 
 let search = "";
@@ -25,7 +26,7 @@ function toggle(name) {
 export const tableList = () =>
   card(
     "Tables",
-    loaded(live("/api/sql/tables", 10_000), ({ rows }) => {
+    loaded(liveTables(), ({ rows }) => {
       if (rows.length === 0) return empty("No tables yet", "Each feed brings its own. Add one, and they show here.");
       const found = rows.filter((table) => contains(table.name, search));
       return html`${searchBox("Search tables", search, setSearch)}
@@ -52,7 +53,6 @@ function columns(table) {
     setText(select);
     run(select);
   };
-  const quoted = (name) => (/^\w+$/.test(name) ? name : `\`${name}\``);
   return html`<div class="described">
     ${loaded(described, ({ rows }) =>
       rows.map(

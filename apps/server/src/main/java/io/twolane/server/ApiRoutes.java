@@ -15,6 +15,7 @@ import io.twolane.server.feed.FeedResolver;
 import io.twolane.server.feed.FeedRoutes;
 import io.twolane.server.feed.FileRoutes;
 import io.twolane.server.feed.LedgerRoutes;
+import io.twolane.server.feed.RejectRoutes;
 import io.twolane.server.feed.RemovalRoutes;
 import io.twolane.server.feed.StreamRoutes;
 import io.twolane.server.feed.VerificationRoutes;
@@ -73,6 +74,7 @@ public final class ApiRoutes {
                         services.home())
                 .register(routes);
         new LedgerRoutes(feeds, serving, monitor).register(routes);
+        new RejectRoutes(feeds, serving).register(routes);
         new ExclusionRoutes(feeds, serving.declarations(), serving.exclusions()).register(routes);
         new ExampleRoutes(feeds, serving, services.scheduler().dags(), services.home()).register(routes);
         new VerificationRoutes(feeds, serving.verifications()).register(routes);

@@ -77,7 +77,7 @@ class RetentionIT {
             assertThat(BATCH.verifier().verify(feed.adopted()).differing()).isZero();
             feed.buildViews();
             assertThat(feed.total("sum")).as("after a late message").isEqualTo(31);
-            assertThat(SERVING.rejects().groups(feed.name))
+            assertThat(SERVING.rejects().groups(feed.name, false))
                     .map(Rejects.Group::kind)
                     .containsExactly("at: closed day");
         }

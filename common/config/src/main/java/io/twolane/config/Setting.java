@@ -42,6 +42,7 @@ public enum Setting {
     MAP_TILES("map.tiles", null),
     MAP_ATTRIBUTION("map.attribution", null),
     SQL_MAX_ROWS("sql.max_rows", "10000"),
+    SQL_MAX_DOWNLOAD_MB("sql.max_download_mb", "500"),
     SQL_TIMEOUT_SECONDS("sql.timeout_seconds", "60"),
     /** Whether admins may save feeds over HTTP. */
     SAVING_ENABLED("saving.enabled", "true"),

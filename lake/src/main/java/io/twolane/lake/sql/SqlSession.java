@@ -112,6 +112,11 @@ public final class SqlSession {
         return query.rows();
     }
 
+    /** The zone of functions such as {@code hour}, once a query has settled it. */
+    public ZoneId zone() {
+        return zone == null ? ZoneOffset.UTC : zone;
+    }
+
     /** The names that a query reads and that are neither tables nor defined by it. */
     public List<String> unknownTables(String sql) {
         SqlSandbox.Names names = sandbox.checkParsed(parse(sql).parts());

@@ -1,6 +1,13 @@
 package io.twolane.serving.csv;
 
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +19,24 @@ public final class CsvCells {
     /** Some spreadsheets split on semicolons or tabs, and would find a formula after one. */
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
 
+    private static final DateTimeFormatter WITH_OFFSET = new DateTimeFormatterBuilder()
+            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+            .appendOffset("+HH:MM:ss", "+00:00")
+            .toFormatter(Locale.ROOT);
+
     private CsvCells() {}
+
+    /** With its line end. */
+    public static String line(List<? extends @Nullable Object> values) {
+        StringJoiner line = new StringJoiner(",", "", "\r\n");
+        values.forEach(value -> line.add(of(value)));
+        return line.toString();
+    }
+
+    /** As the zone's clock read, with its offset. */
+    public static String localTime(Instant time, ZoneId zone) {
+        return WITH_OFFSET.format(time.atZone(zone));
+    }
 
     public static String of(@Nullable Object value) {
         if (value instanceof BigDecimal decimal) {

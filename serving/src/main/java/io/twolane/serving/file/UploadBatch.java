@@ -10,11 +10,11 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 
 /** The files of one request. A batch run sees all of them, in the order in which they were added, or none. */
 public final class UploadBatch implements AutoCloseable {
-    private static final int CHUNK_BYTES = 2 << 20;
+    static final int CHUNK_BYTES = 2 << 20;
+    static final String WRITE = "INSERT INTO serving.upload_chunk VALUES (?, ?, ?)";
 
     private static final String RESERVE =
             "INSERT INTO serving.upload (size) SELECT NULL FROM generate_series(1, ?) RETURNING id";
-    private static final String WRITE = "INSERT INTO serving.upload_chunk VALUES (?, ?, ?)";
     private static final String OFFER = """
             WITH sized AS (
                 UPDATE serving.upload u SET size = o.size FROM unnest(:ids, :sizes) AS o (id, size) WHERE u.id = o.id)
@@ -72,13 +72,17 @@ public final class UploadBatch implements AutoCloseable {
         offered = names.size();
         jdbi.useTransaction(handle -> {
             write(handle);
-            handle.createUpdate(OFFER)
-                    .bind("feed", feed)
-                    .bindArray("ids", Long.class, ids.subList(0, offered))
-                    .bindArray("names", String.class, names)
-                    .bindArray("sizes", Long.class, sizes)
-                    .execute();
+            offer(handle, feed, ids.subList(0, offered), names, sizes);
         });
+    }
+
+    static void offer(Handle handle, String feed, List<Long> ids, List<String> names, List<Long> sizes) {
+        handle.createUpdate(OFFER)
+                .bind("feed", feed)
+                .bindArray("ids", Long.class, ids)
+                .bindArray("names", String.class, names)
+                .bindArray("sizes", Long.class, sizes)
+                .execute();
     }
 
     /** Drops whatever was not offered. */

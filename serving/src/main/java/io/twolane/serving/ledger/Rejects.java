@@ -1,28 +1,31 @@
 package io.twolane.serving.ledger;
 
-import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and purges a feed's rejects. */
 public final class Rejects {
     /** A reason less its details: the column, if it names one, and the kind of fault. */
-    private static final String KIND = "substring(reason FROM '^(?:[^\\s:]+: )?[^:]*')";
+    static final String KIND = "substring(reason FROM '^(?:[^\\s:]+: )?[^:]*')";
+
+    private static final int SHOWN_BYTES = 16_384;
+    private static final int SCAN_ROWS = 1_000;
 
     private static final String PAGE = """
-            SELECT id, received_at, reason, substring(raw FOR 16384) AS raw, length(raw) AS bytes,
+            SELECT id, received_at, reason, substring(raw FOR %d) AS raw, length(raw) AS bytes,
                 file, topic, partition, position, record
-            FROM serving.reject WHERE feed = ? AND (CAST(? AS text) IS NULL OR %s = ?)
-            ORDER BY id DESC LIMIT ? OFFSET ?""".formatted(KIND);
+            FROM serving.reject
+            WHERE feed = :feed AND dismissed = :dismissed AND id < :before AND (CAST(:kind AS text) IS NULL OR %s = :kind)
+            ORDER BY id DESC LIMIT :limit OFFSET :offset""".formatted(SHOWN_BYTES, KIND);
+    private static final String WHOLE = "SELECT raw FROM serving.reject WHERE id = ?";
     private static final String GROUPS = """
-            SELECT %s AS kind, count(*) AS count, max(received_at) AS latest
-            FROM serving.reject WHERE feed = ? GROUP BY 1 ORDER BY 2 DESC, 1""".formatted(KIND);
+            SELECT %s AS kind, count(*) AS count, max(received_at) AS latest, max(id) AS last_id
+            FROM serving.reject WHERE feed = ? AND dismissed = ? GROUP BY 1 ORDER BY 2 DESC, 1""".formatted(KIND);
 
     private static final int PURGE_AT_ONCE = 50_000;
     private static final String PURGE = """
@@ -30,7 +33,10 @@ public final class Rejects {
                 SELECT id FROM serving.reject WHERE feed = ? AND coalesce(taken_out_at, received_at) < ? ORDER BY id LIMIT ?)""";
 
     /** The rejects that share a kind of reason. */
-    public record Group(String kind, long count, Instant latest) {}
+    public record Group(String kind, long count, Instant latest, long lastId) {}
+
+    /** A feed's dismissed rejects, or its others; all of them, or those of one {@link Group#kind}. */
+    public record Choice(String feed, @Nullable String kind, boolean dismissed) {}
 
     private final Jdbi jdbi;
 
@@ -38,19 +44,32 @@ public final class Rejects {
         this.jdbi = jdbi;
     }
 
-    /** The newest first; all of them, or those of one {@link Group#kind}. */
+    /** The newest of those that are not dismissed; all of them, or those of one {@link Group#kind}. */
     public List<Reject> page(String feed, @Nullable String kind, int limit, long offset) {
-        return jdbi.withHandle(handle -> handle.select(PAGE, feed, kind, kind, limit, offset)
-                .map((row, context) -> reject(row))
-                .list());
+        return page(new Choice(feed, kind, false), limit, offset);
     }
 
-    public List<Group> groups(String feed) {
-        return jdbi.withHandle(handle -> handle.select(GROUPS, feed)
+    /** The newest first. */
+    public List<Reject> page(Choice choice, int limit, long offset) {
+        return page(choice, Long.MAX_VALUE, limit, offset);
+    }
+
+    /** Every one, newest first and with all of its text. No connection is held while the reader takes them. */
+    public void scan(Choice choice, Consumer<Reject> reader) {
+        List<Reject> page = page(choice, SCAN_ROWS, 0);
+        while (!page.isEmpty()) {
+            page.forEach(reject -> reader.accept(reject.bytes() > SHOWN_BYTES ? whole(reject) : reject));
+            page = page(choice, page.get(page.size() - 1).id(), SCAN_ROWS, 0);
+        }
+    }
+
+    public List<Group> groups(String feed, boolean dismissed) {
+        return jdbi.withHandle(handle -> handle.select(GROUPS, feed, dismissed)
                 .map((row, context) -> new Group(
                         row.getString("kind"),
                         row.getLong("count"),
-                        row.getTimestamp("latest").toInstant()))
+                        row.getTimestamp("latest").toInstant(),
+                        row.getLong("last_id")))
                 .list());
     }
 
@@ -65,18 +84,32 @@ public final class Rejects {
         return purged;
     }
 
+    private List<Reject> page(Choice choice, long before, int limit, long offset) {
+        return jdbi.withHandle(handle -> handle.createQuery(PAGE)
+                .bindMethods(choice)
+                .bind("before", before)
+                .bind("limit", limit)
+                .bind("offset", offset)
+                .map((row, context) -> reject(row).withRaw(row.getBytes("raw")))
+                .list());
+    }
+
+    private Reject whole(Reject cut) {
+        return jdbi.withHandle(handle -> handle.select(WHOLE, cut.id())
+                        .map((row, context) -> cut.withRaw(row.getBytes(1)))
+                        .findOne())
+                .orElse(cut);
+    }
+
     private static Reject reject(ResultSet row) throws SQLException {
-        byte[] raw = row.getBytes("raw");
-        String text = raw == null ? null : new String(raw, StandardCharsets.UTF_8);
-        boolean isText = text == null || Arrays.equals(raw, text.getBytes(StandardCharsets.UTF_8));
         String file = row.getString("file");
         Long position = row.getLong("position");
         return new Reject(
                 row.getLong("id"),
                 row.getTimestamp("received_at").toInstant(),
                 row.getString("reason"),
-                text,
-                isText ? null : Base64.getEncoder().encodeToString(raw),
+                null,
+                null,
                 row.getLong("bytes"),
                 file,
                 file == null ? null : position,

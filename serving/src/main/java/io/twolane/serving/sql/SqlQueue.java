@@ -15,8 +15,8 @@ public final class SqlQueue {
     public static final String CHANNEL = "twolane_sql";
 
     private static final String SUBMIT = """
-            INSERT INTO serving.sql_query (id, caller, sql, most_rows, deadline)
-            VALUES (?, ?, ?, ?, now() + ? * interval '1 ms') ON CONFLICT DO NOTHING""";
+            INSERT INTO serving.sql_query (id, caller, sql, most_rows, most_bytes, local_times, deadline)
+            VALUES (?, ?, ?, ?, nullif(?, 0), ?, now() + ? * interval '1 ms') ON CONFLICT DO NOTHING""";
 
     /** These were left by a server that died while it waited. */
     private static final String SWEEP = "DELETE FROM serving.sql_query WHERE deadline < now() - interval '1 minute'";
@@ -37,7 +37,7 @@ public final class SqlQueue {
             UPDATE serving.sql_query SET state = 'RUNNING', heartbeat_at = now()
             WHERE id = (SELECT id FROM serving.sql_query WHERE state = 'WAITING' AND deadline > now()
                         ORDER BY submitted_at LIMIT 1 FOR UPDATE SKIP LOCKED)
-            RETURNING id, sql, most_rows""";
+            RETURNING id, sql, most_rows, most_bytes, local_times""";
 
     private static final String HEARTBEAT = """
             UPDATE serving.sql_query SET heartbeat_at = now()
@@ -59,7 +59,21 @@ public final class SqlQueue {
         }
     }
 
-    public record Query(UUID id, String sql, int maxRows) {}
+    /**
+     * A query to run.
+     *
+     * @param maxBytes above zero for a download, which has all the rows or fails; its outcome is a {@link SqlDownload}
+     * @param localTimes whether a download's times are in the zone of the query
+     */
+    public record Query(UUID id, String sql, int maxRows, long maxBytes, boolean localTimes) {
+        public Query(UUID id, String sql, int maxRows) {
+            this(id, sql, maxRows, 0, false);
+        }
+
+        public boolean isDownload() {
+            return maxBytes > 0;
+        }
+    }
 
     /** The outcome is the answer as JSON once the query is done, and the reason if it failed. */
     public record Progress(State state, String outcome) {}
@@ -74,7 +88,16 @@ public final class SqlQueue {
     public boolean submit(Query query, String caller, Duration timeLimit) {
         return jdbi.inTransaction(handle -> {
             handle.execute(SWEEP);
-            return change(handle, SUBMIT, query.id(), caller, query.sql(), query.maxRows(), timeLimit.toMillis());
+            return change(
+                    handle,
+                    SUBMIT,
+                    query.id(),
+                    caller,
+                    query.sql(),
+                    query.maxRows(),
+                    query.maxBytes(),
+                    query.localTimes(),
+                    timeLimit.toMillis());
         });
     }
 
@@ -97,8 +120,12 @@ public final class SqlQueue {
 
     public Optional<Query> claim() {
         return jdbi.withHandle(handle -> handle.createQuery(CLAIM)
-                .map((row, context) ->
-                        new Query(row.getObject("id", UUID.class), row.getString("sql"), row.getInt("most_rows")))
+                .map((row, context) -> new Query(
+                        row.getObject("id", UUID.class),
+                        row.getString("sql"),
+                        row.getInt("most_rows"),
+                        row.getLong("most_bytes"),
+                        row.getBoolean("local_times")))
                 .findOne());
     }
 

@@ -4,6 +4,7 @@ import io.twolane.database.Database;
 import io.twolane.database.Notifications;
 import io.twolane.server.http.ApiException;
 import io.twolane.serving.sql.SqlQueue;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -16,6 +17,11 @@ final class SqlClient {
 
     private static final long LOOK_AGAIN_MILLIS = 500;
 
+    @FunctionalInterface
+    interface Receiver {
+        void take(String outcome) throws IOException;
+    }
+
     private final Database database;
     private final SqlQueue queue;
     private final Semaphore places = new Semaphore(MAX_WAITING);
@@ -25,8 +31,8 @@ final class SqlClient {
         this.queue = new SqlQueue(database.jdbi());
     }
 
-    /** Gives the answer as JSON. */
-    String run(SqlQueue.Query query, String caller, Duration timeLimit) {
+    /** Hands the outcome, which is JSON, to the receiver. A download's rows are stored until that returns. */
+    void run(SqlQueue.Query query, String caller, Duration timeLimit, Receiver receiver) throws IOException {
         if (!places.tryAcquire()) {
             throw new ApiException(429, MAX_WAITING + " queries are waiting or running; try again");
         }
@@ -37,7 +43,7 @@ final class SqlClient {
                 throw ApiException.conflict("a query with the id " + query.id() + " is running");
             }
             try {
-                return answer(await(query.id(), signals, timeLimit), timeLimit);
+                receiver.take(answer(await(query.id(), signals, timeLimit), timeLimit));
             } finally {
                 queue.remove(query.id());
             }

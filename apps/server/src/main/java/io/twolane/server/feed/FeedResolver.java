@@ -6,12 +6,15 @@ import io.twolane.config.Suggestions;
 import io.twolane.feed.Feed;
 import io.twolane.feeddags.FeedDags;
 import io.twolane.scheduler.Scheduler;
+import io.twolane.scheduler.control.RunView;
 import io.twolane.scheduler.control.TriggerRequest;
+import io.twolane.scheduler.state.RunState;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Request;
 import io.twolane.serving.declaration.AdoptedFeed;
 import io.twolane.serving.declaration.Declarations;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -20,9 +23,10 @@ import java.util.concurrent.locks.LockSupport;
 public final class FeedResolver {
     private static final Duration CHECK_WAIT = Duration.ofSeconds(5);
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final String LOAD_RUN = "upload__";
 
     /** A batch run that a route has started. */
-    record Run(String dagId, String dagRunId) {}
+    public record Run(String dagId, String dagRunId) {}
 
     private final Declarations declarations;
     private final FeedWatcher watcher;
@@ -67,21 +71,40 @@ public final class FeedResolver {
     }
 
     Run runBatch(Request request, Feed feed, ObjectNode conf) {
+        return started(
+                request,
+                trigger(request, batchDag(feed), TriggerRequest.manual().withConf(conf)));
+    }
+
+    /**
+     * Makes sure that a run will read the files that are stored by now. One that is under way may have listed them
+     * already, so another is queued behind it. Files that come while that one waits share it.
+     */
+    public Run loadFiles(Request request, Feed feed) {
+        String dag = batchDag(feed);
+        RunView run = scheduler.runs().latest(dag, 1).stream()
+                .filter(last -> last.runId().startsWith(LOAD_RUN) && last.state() == RunState.QUEUED)
+                .findFirst()
+                .orElseGet(() -> trigger(request, dag, TriggerRequest.manual().withRunId(LOAD_RUN + Instant.now())));
+        return started(request, run);
+    }
+
+    private String batchDag(Feed feed) {
         String dag = FeedDags.batchId(feed.name());
         if (scheduler.dags().find(dag).isEmpty()) {
             loadDags.run();
         }
-        String run = scheduler
-                .runs()
-                .trigger(
-                        dag,
-                        TriggerRequest.manual()
-                                .withConf(conf)
-                                .by(request.caller().name()))
-                .runId();
-        request.audit("dag_id", dag);
-        request.audit("dag_run_id", run);
-        return new Run(dag, run);
+        return dag;
+    }
+
+    private RunView trigger(Request request, String dag, TriggerRequest trigger) {
+        return scheduler.runs().triggerOnce(dag, trigger.by(request.caller().name()));
+    }
+
+    private static Run started(Request request, RunView run) {
+        request.audit("dag_id", run.dagId());
+        request.audit("dag_run_id", run.runId());
+        return new Run(run.dagId(), run.runId());
     }
 
     private static String why(String name, FeedWatcher.Snapshot now) {

@@ -4,6 +4,7 @@ import io.twolane.config.Home;
 import io.twolane.database.Json;
 import io.twolane.feed.Feed;
 import io.twolane.server.http.ApiException;
+import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
@@ -27,6 +28,8 @@ import java.util.TreeMap;
 
 /** A feed's history files. */
 public final class FileRoutes {
+    private static final String RUN = "batch.run";
+
     record Stored(String name, String state, long size) {}
 
     private final FeedResolver feeds;
@@ -47,6 +50,7 @@ public final class FileRoutes {
                         FileRow.class,
                         request -> List.copyOf(rows(feeds.of(request)).values()));
         routes.put("/api/feeds/{feed}/files/{name}", Role.OPERATOR, "Store a history file for the next batch run.")
+                .query(RUN, Parameter.Type.BOOLEAN, "true to queue that run, unless one is queued already.")
                 .accepts("application/octet-stream")
                 .audit("file.upload")
                 .status(201)
@@ -67,13 +71,13 @@ public final class FileRoutes {
 
     private Stored upload(Request request) throws IOException {
         Feed feed = feeds.of(request);
-        String name = request.path("name");
-        Optional<String> fault = FileNames.fault(name);
-        if (fault.isPresent()) {
-            throw ApiException.invalid(fault.get(), "path", "name");
-        }
+        String name = FileNames.of(request);
+        boolean run = request.query().flag(RUN).orElse(false);
         long size = serving.uploads().put(feed.name(), name, request.stream(maxBytes));
         request.audit("bytes", size);
+        if (run) {
+            feeds.loadFiles(request, feed);
+        }
         return new Stored(name, "waiting", size);
     }
 

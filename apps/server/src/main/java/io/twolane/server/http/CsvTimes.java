@@ -1,10 +1,8 @@
 package io.twolane.server.http;
 
+import io.twolane.serving.csv.CsvCells;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +12,6 @@ public final class CsvTimes {
     public static final String PARAMETER = "csv.times";
     public static final String DESCRIPTION = "utc (the default), or local for the feed's time with its offset.";
     static final CsvTimes UTC = new CsvTimes(null);
-
-    private static final DateTimeFormatter WITH_OFFSET = new DateTimeFormatterBuilder()
-            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-            .appendOffset("+HH:MM:ss", "+00:00")
-            .toFormatter(Locale.ROOT);
 
     private enum Choice {
         UTC,
@@ -33,16 +26,20 @@ public final class CsvTimes {
 
     /** The feed's zone is asked for only if it is needed. */
     public static CsvTimes of(Request request, boolean isCsv, Supplier<ZoneId> zone) {
+        return areLocal(request, isCsv) ? new CsvTimes(zone.get()) : UTC;
+    }
+
+    public static boolean areLocal(Request request, boolean isCsv) {
         Optional<Choice> choice = request.query().choice(PARAMETER, Choice.class);
         if (choice.isPresent() && !isCsv) {
             throw ApiException.invalid("'" + PARAMETER + "' needs format=csv", "query", PARAMETER);
         }
-        return choice.orElse(Choice.UTC) == Choice.LOCAL ? new CsvTimes(zone.get()) : UTC;
+        return choice.orElse(Choice.UTC) == Choice.LOCAL;
     }
 
     /** Any value but a time stays as it is. */
     @Nullable
     Object cell(@Nullable Object value) {
-        return zone != null && value instanceof Instant time ? WITH_OFFSET.format(time.atZone(zone)) : value;
+        return zone != null && value instanceof Instant time ? CsvCells.localTime(time, zone) : value;
     }
 }

@@ -6,6 +6,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.config.Setting;
 import io.twolane.database.Json;
+import io.twolane.scheduler.control.RunView;
+import io.twolane.scheduler.control.Runs;
+import io.twolane.scheduler.state.RunState;
 import io.twolane.server.TestApi;
 import io.twolane.server.TestClient;
 import io.twolane.server.TestClient.Reply;
@@ -218,6 +221,23 @@ class FeedRoutesIT {
         Reply retracted = client.delete("/api/feeds/drops/files/caf%C3%A9%20a+b.csv");
         assertThat(retracted.status()).isEqualTo(202);
         assertThat(retracted.json().get("dag_id").asText()).isEqualTo("drops_batch");
+    }
+
+    @Test
+    void anUploadStartsARunOnlyIfAskedAndUploadsDuringARunShareTheNext() {
+        api.adopt(FEED.formatted("eager", "history: {}"));
+        Runs runs = api.services().scheduler().runs();
+        client.put("/api/feeds/eager/files/quiet.csv", "meter\n");
+        assertThat(runs.latest("eager_batch", 9)).isEmpty();
+
+        client.put("/api/feeds/eager/files/first.csv?batch.run=true", "meter\n");
+        await().atMost(TIMEOUT).until(() -> runs.latest("eager_batch", 1).get(0).state() == RunState.RUNNING);
+        client.put("/api/feeds/eager/files/second.csv?batch.run=true", "meter\n");
+        client.put("/api/feeds/eager/files/third.csv?batch.run=true", "meter\n");
+
+        assertThat(runs.latest("eager_batch", 9))
+                .map(RunView::state)
+                .containsExactly(RunState.QUEUED, RunState.RUNNING);
     }
 
     @ParameterizedTest

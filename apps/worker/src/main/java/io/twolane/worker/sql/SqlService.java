@@ -76,7 +76,7 @@ public final class SqlService implements AutoCloseable {
     }
 
     private void launch(SqlQueue.Query claimed) {
-        RunningQuery query = new RunningQuery(spark, tables, claimed);
+        RunningQuery query = new RunningQuery(spark, tables, database.address(), claimed);
         // A caller may use an id again while the query that last had it is still winding down.
         if (running.putIfAbsent(claimed.id(), query) != null) {
             queue.finish(claimed.id(), SqlQueue.State.FAILED, "a query with this id is still running");

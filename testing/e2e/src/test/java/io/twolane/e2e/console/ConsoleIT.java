@@ -117,12 +117,8 @@ class ConsoleIT {
         Path file = Files.writeString(Folders.fresh("upload").resolve("march.csv"), HISTORY);
         BROWSER.click("main", "Upload a file");
         BROWSER.type("input[type=file]", file.toString());
-        BROWSER.sees("tbody", "march.csv", "Waiting");
-
-        BROWSER.open("/dags/meters_batch");
-        BROWSER.click("main", "Trigger");
-        BROWSER.click("dialog", "Trigger");
-        BROWSER.sees("[aria-label=Run] h2", "Success");
+        BROWSER.sees("tbody", "march.csv", "Loaded");
+        BROWSER.sees("main .card header", "Success");
 
         BROWSER.click(".sidebar", "meters");
         BROWSER.sees("[aria-label=Total]", "65 cm");
@@ -208,7 +204,7 @@ class ConsoleIT {
         BROWSER.click(".sidebar", "SQL");
         BROWSER.sees(".tables", "meters_raw");
         String sql = "SELECT sensor, min(level) AS low, 9007199254740993 AS id FROM meters_raw GROUP BY sensor";
-        BROWSER.type("#sql", sql, Keys.chord(Keys.CONTROL, Keys.ENTER));
+        BROWSER.type("#sql textarea", sql, Keys.chord(Keys.CONTROL, Keys.ENTER));
         BROWSER.sees("tbody", SCRIPT, "9007199254740993");
         BROWSER.click("main", "Chart");
         BROWSER.sees(".bars", SCRIPT);
@@ -239,7 +235,6 @@ class ConsoleIT {
                 const dataTransfer = new DataTransfer();
                 dataTransfer.items.add(new File(["sensor,at,level\\nS2,2016-03-02T08:00:00,1000"], "april.csv"));
                 document.querySelector(".drop").dispatchEvent(new DragEvent("drop", {dataTransfer}));""");
-        BROWSER.click("main", "Load now");
         Patience.await("the dropped file").until(() -> total() == 1265);
 
         BROWSER.click("[aria-label='Retract april.csv']");
@@ -274,7 +269,8 @@ class ConsoleIT {
             assertThat(BROWSER.all("[role=switch], input[type=file]")).as(page).isEmpty();
             assertThat(BROWSER.texts("main button"))
                     .as(page)
-                    .noneMatch(text -> text.matches("(Trigger|Backfill|Clear|Mark|Cancel|Replay|Retract|Load).*"));
+                    .noneMatch(
+                            text -> text.matches("(Trigger|Backfill|Clear|Mark|Cancel|Dismiss|Replay|Retract|Load).*"));
             assertThat(BROWSER.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                     .as("%s fits the screen", page)
                     .isEqualTo(true);
