@@ -202,10 +202,7 @@ final class Cluster implements AutoCloseable {
         int last = task(run, taskId).tryNumber();
         return last == 0
                 ? ""
-                : scheduler
-                        .logs()
-                        .readAll(run.dagId(), run.runId(), taskId, last, 0)
-                        .text();
+                : scheduler.logs().readAll(task(run, taskId), last, 0).text();
     }
 
     @Override

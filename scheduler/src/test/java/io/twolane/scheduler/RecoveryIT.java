@@ -173,7 +173,8 @@ class RecoveryIT {
 
     private static Claim claimAndDie(SchedulerStore store) {
         return await().until(
-                        () -> store.inTransaction(session -> Claims.claim(session, "doomed", 1, Duration.ZERO))
+                        () -> store.inTransaction(
+                                        session -> Claims.claim(session, "doomed", 1, Duration.ZERO, List.of()))
                                 .claims(),
                         claims -> !claims.isEmpty())
                 .get(0);

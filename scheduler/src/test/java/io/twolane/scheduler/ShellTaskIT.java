@@ -127,10 +127,7 @@ class ShellTaskIT extends SharedCluster {
         String whole = cluster.log(run, "a");
 
         assertThat(whole.lines()).hasSize(200_002).endsWith("200000", "end", "[twolane] Try 1 ended as success");
-        assertThat(scheduler
-                        .logs()
-                        .readAll("counting", run.runId(), "a", 1, 700_001)
-                        .text())
+        assertThat(scheduler.logs().readAll(cluster.task(run, "a"), 1, 700_001).text())
                 .isEqualTo(whole.substring(700_001));
     }
 }

@@ -4,8 +4,8 @@ import io.twolane.config.Suggestions;
 import io.twolane.config.YamlNode;
 import io.twolane.scheduler.task.TaskContext;
 import io.twolane.scheduler.value.DateExpression;
+import io.twolane.scheduler.value.ValueNames;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,18 +23,6 @@ public final class TextTemplate {
     /** Narrow enough to leave a shell's own forms alone, such as {@code ${ds:-none}} and {@code ${ds:0:4}}. */
     private static final Pattern DATE =
             Pattern.compile("(" + String.join("|", DateExpression.BASES) + ")\\s*([+-]\\s*\\d|\\||:\\s*[A-Za-z%']).*");
-
-    private static final List<String> FIXED = List.of(
-            "dag_id",
-            "run_id",
-            "task_id",
-            "try_number",
-            "ds",
-            "logical_date",
-            "data_interval_start",
-            "data_interval_end",
-            "item",
-            "map_index");
 
     private TextTemplate() {}
 
@@ -54,10 +42,10 @@ public final class TextTemplate {
     }
 
     static void checkName(YamlNode node, String name) {
-        if (!isValueName(name)) {
+        if (!ValueNames.isPossible(name)) {
             throw node.error("unknown value '" + name
                     + "', which is no param_<key>, date_<name>, var_<key> or value_<task>_<key>; "
-                    + Suggestions.hint(name, FIXED));
+                    + Suggestions.hint(name, ValueNames.FIXED));
         }
     }
 
@@ -86,7 +74,7 @@ public final class TextTemplate {
             if (DATE.matcher(name).matches() || context.variables().containsKey(name)) {
                 return Matcher.quoteReplacement(escape.apply(text(value(node, name, context))));
             }
-            if (isValueName(name)) {
+            if (ValueNames.isPossible(name)) {
                 context.log("This run has no value '" + name + "', so '" + node.key() + "' keeps " + match.group());
             }
             return Matcher.quoteReplacement(match.group());
@@ -130,9 +118,5 @@ public final class TextTemplate {
             DateExpression date = DateExpression.parse(inside);
             return date.check(date.base().equals("ds"));
         }));
-    }
-
-    private static boolean isValueName(String name) {
-        return FIXED.contains(name) || name.matches("(param|date|var|value|item)_[a-z0-9_]+");
     }
 }

@@ -22,11 +22,9 @@ final class TriggerDagBody {
     private static final String FAILED = "the run that it started failed: ";
 
     private static final String TRIES_DONE = """
-            SELECT count(*) FROM scheduler.run
-                JOIN scheduler.task ON task.run = run.id
-                JOIN scheduler.attempt ON attempt.run = run.id AND attempt.task_id = task.task_id
-            WHERE run.dag_id = :dag AND run.run_id = :run AND task.task_id = :task AND task.key = :key
-                AND (attempt.state = 'success' OR starts_with(attempt.reason, :failed))
+            SELECT count(*) FROM scheduler.attempt
+            WHERE run = (SELECT id FROM scheduler.run WHERE dag_id = :dag AND run_id = :run)
+                AND task_id = :task AND map_index = :index AND (state = 'success' OR starts_with(reason, :failed))
             """;
 
     private final SchedulerStore store;
@@ -80,7 +78,7 @@ final class TriggerDagBody {
                 .bind("dag", attempt.dagId())
                 .bind("run", attempt.runId())
                 .bind("task", attempt.taskId())
-                .bind("key", attempt.taskKey())
+                .bind("index", context.variables().getOrDefault("map_index", -1L))
                 .bind("failed", FAILED)
                 .mapTo(Integer.class)
                 .one());

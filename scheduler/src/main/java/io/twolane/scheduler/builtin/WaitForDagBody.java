@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 /** Looks whether another DAG, or one of its tasks, has succeeded for the interval of this run. */
 final class WaitForDagBody {
     private static final String TASK_STATES =
-            "SELECT run, state FROM scheduler.task WHERE run = ANY(:runs) AND task_id = :task";
+            "SELECT run, state FROM scheduler.task WHERE run = ANY(:runs) AND map_index = -1 AND task_id = :task";
 
     private final StoreSession session;
     private final TaskContext context;

@@ -1,10 +1,10 @@
 package io.twolane.scheduler.control;
 
 import io.twolane.database.Json;
-import io.twolane.scheduler.dag.Task;
 import io.twolane.scheduler.run.LockedDag;
 import io.twolane.scheduler.run.LockedRun;
 import io.twolane.scheduler.run.NewRun;
+import io.twolane.scheduler.run.TaskKey;
 import io.twolane.scheduler.secret.SensitiveKeys;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.state.RunType;
@@ -127,7 +127,6 @@ public final class Backfills {
     }
 
     private static List<Long> queue(StoreSession session, LockedDag dag, BackfillRequest request, String user) {
-        List<String> tasks = dag.dag().graph().tasks().stream().map(Task::id).toList();
         List<Long> runs = new ArrayList<>();
         for (BackfillPlan.Step step : BackfillPlan.of(session, dag.dag(), request)) {
             RunView existing = step.existing();
@@ -142,7 +141,11 @@ public final class Backfills {
             } else {
                 LockedRun run = new LockedRun(session, existing.key());
                 run.moveTo(dag.versionId());
-                run.clear(tasks, "cleared for a backfill by " + user);
+                run.clear(
+                        dag.dag().graph().tasks().stream()
+                                .map(task -> TaskKey.whole(existing.key(), task.id()))
+                                .toList(),
+                        "cleared for a backfill by " + user);
                 runs.add(existing.key());
             }
         }

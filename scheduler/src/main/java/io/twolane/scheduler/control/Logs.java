@@ -41,25 +41,29 @@ public final class Logs {
     }
 
     /** Reads on from an offset, 0 at first. The last page ends with a line that says how the attempt ended. */
-    public LogPage read(String dagId, String runId, String taskId, int tryNumber, long offset) {
+    public LogPage read(TaskView task, int tryNumber, long offset) {
         return store.read(session -> {
             // The attempt is read first: once it has ended, its log is known to be complete.
-            AttemptView attempt = Tasks.attempts(session, Tasks.get(session, dagId, runId, taskId)).stream()
+            AttemptView attempt = Tasks.attempts(session, task).stream()
                     .filter(one -> one.tryNumber() == tryNumber)
                     .findFirst()
-                    .orElseThrow(
-                            () -> SchedulerException.notFound("The task '" + taskId + "' has no try " + tryNumber));
+                    .orElseThrow(() ->
+                            SchedulerException.notFound("The task '" + task.taskId() + "' has no try " + tryNumber));
             return read(session, attempt, offset);
         });
     }
 
-    /** All that is stored of the log so far. */
     public LogPage readAll(String dagId, String runId, String taskId, int tryNumber, long offset) {
+        return readAll(new Tasks(store).get(dagId, runId, taskId), tryNumber, offset);
+    }
+
+    /** All that is stored of the log so far. */
+    public LogPage readAll(TaskView task, int tryNumber, long offset) {
         StringBuilder text = new StringBuilder();
         NavigableMap<Integer, Instant> times = new TreeMap<>();
         LogPage page = new LogPage("", times, offset, true, false);
         while (page.more()) {
-            page = read(dagId, runId, taskId, tryNumber, page.next());
+            page = read(task, tryNumber, page.next());
             page.times().forEach((index, time) -> times.put(text.length() + index, time));
             text.append(page.text());
         }

@@ -13,12 +13,12 @@ import java.util.Optional;
 public final class PassedValues {
     private static final PagedQuery VALUES = new PagedQuery(
             """
-            SELECT run.dag_id, run.run_id, task.task_id, -1 AS map_index, passed.key, passed.value,
+            SELECT run.dag_id, run.run_id, task.task_id, task.map_index, passed.key, passed.value,
                 coalesce(task.ended_at, task.started_at, run.queued_at) AS passed_at,
                 run.logical_date, run.run_after, run.conf, run.version_id
             FROM scheduler.task JOIN scheduler.run ON run.id = task.run,
                 json_each_text(CAST(task.outputs AS json)) AS passed
-            WHERE task.outputs IS NOT NULL
+            WHERE task.outputs IS NOT NULL AND task.items = 0
             """,
             List.of("dag_id", "run_id", "task_id", "map_index", "key", "logical_date", "run_after"),
             "dag_id, task_id, run_id, map_index, key");

@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class Pools {
     private static final PagedQuery POOLS = new PagedQuery("""
             SELECT id, name, name AS pool, slots, description,
-                (SELECT count(*) FROM scheduler.attempt WHERE ended_at IS NULL AND pool = name) AS running,
-                (SELECT count(*) FROM scheduler.task WHERE ready_at <= scheduler.clock() AND pool = name) AS waiting
+                (SELECT count(*) FROM scheduler.live_attempt WHERE pool = name) AS running,
+                (SELECT count(*) FROM scheduler.task WHERE queue IS NOT NULL AND pool = name)
+                + (SELECT count(*) FROM scheduler.task WHERE state IN ('up_for_retry', 'up_for_reschedule') AND NOT due
+                    AND ready_at <= scheduler.clock() AND pool = name) AS waiting
             FROM scheduler.pool
             """, List.of("id", "name", "pool"), "id");
     private static final String CREATE = """

@@ -54,7 +54,7 @@ public final class Runs {
     private static final String NOTE = "UPDATE scheduler.run SET note = :note WHERE id = :run";
     private static final String DELETE = """
             DELETE FROM scheduler.run WHERE id = :run AND state <> 'running'
-                AND NOT EXISTS (SELECT FROM scheduler.attempt WHERE run = :run AND ended_at IS NULL)
+                AND NOT EXISTS (SELECT FROM scheduler.live_attempt WHERE run = :run)
             """;
 
     private final SchedulerStore store;

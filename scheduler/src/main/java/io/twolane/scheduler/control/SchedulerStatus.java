@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 public final class SchedulerStatus {
     private static final String WORKERS = """
             SELECT name, slots, worker.started_at, heartbeat_at, count(pool) AS busy, count(id) - count(pool) AS services
-            FROM scheduler.worker LEFT JOIN scheduler.attempt ON attempt.worker = name AND ended_at IS NULL
+            FROM scheduler.worker LEFT JOIN scheduler.live_attempt ON live_attempt.worker = name
             WHERE worker.lease_until > scheduler.clock() GROUP BY name ORDER BY name
             """;
     private static final String SERVER = """
@@ -23,7 +23,7 @@ public final class SchedulerStatus {
     private static final String OUTCOMES = "SELECT * FROM scheduler.outcome ORDER BY dag_id, type, state";
     private static final String TASK_COUNTS = """
             SELECT task.state, count(*) AS tasks FROM scheduler.run JOIN scheduler.task ON task.run = run.id
-            WHERE run.ended_at IS NULL GROUP BY task.state
+            WHERE run.ended_at IS NULL AND task.items = 0 GROUP BY task.state
             """;
 
     /** A live worker, with how many of its slots are in use and how many services it runs beside them. */

@@ -1,60 +1,83 @@
 package io.twolane.scheduler.control;
 
 import io.twolane.scheduler.dag.TaskGraph;
+import io.twolane.scheduler.run.TaskKey;
 import io.twolane.scheduler.state.TaskState;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * Which tasks of a run an operation is for.
+ * Which tasks of a run an operation is for. With neither ids nor items, it is for all.
  *
- * @param ids none for all
+ * @param ids a mapped task among them stands for all its items
  * @param states only tasks in these states are chosen
  */
-public record TaskChoice(List<String> ids, boolean upstream, boolean downstream, Set<TaskState> states) {
+public record TaskChoice(
+        List<String> ids, Set<Item> items, boolean upstream, boolean downstream, Set<TaskState> states) {
+    /** One item of a mapped task. */
+    public record Item(String taskId, int mapIndex) {}
+
     public static TaskChoice all() {
         return of();
     }
 
     public static TaskChoice of(String... ids) {
-        return new TaskChoice(List.of(ids), false, false, EnumSet.allOf(TaskState.class));
+        return of(List.of(ids), Set.of());
+    }
+
+    public static TaskChoice of(List<String> ids, Set<Item> items) {
+        return new TaskChoice(ids, items, false, false, EnumSet.allOf(TaskState.class));
+    }
+
+    public static TaskChoice ofItem(String id, int mapIndex) {
+        return mapIndex == TaskKey.WHOLE ? of(id) : of(List.of(), Set.of(new Item(id, mapIndex)));
     }
 
     public TaskChoice withDownstream() {
-        return new TaskChoice(ids, upstream, true, states);
+        return new TaskChoice(ids, items, upstream, true, states);
     }
 
     public TaskChoice withUpstream() {
-        return new TaskChoice(ids, true, downstream, states);
+        return new TaskChoice(ids, items, true, downstream, states);
     }
 
     public TaskChoice onlyFailed() {
-        return new TaskChoice(ids, upstream, downstream, Set.of(TaskState.FAILED, TaskState.UPSTREAM_FAILED));
+        return in(Set.of(TaskState.FAILED, TaskState.UPSTREAM_FAILED));
     }
 
     public TaskChoice onlyRunning() {
-        return new TaskChoice(ids, upstream, downstream, Set.of(TaskState.RUNNING));
+        return in(Set.of(TaskState.RUNNING));
     }
 
     public TaskChoice except(TaskState state) {
         Set<TaskState> others = new HashSet<>(states);
         others.remove(state);
-        return new TaskChoice(ids, upstream, downstream, others);
+        return in(others);
     }
 
-    List<TaskView> among(List<TaskView> tasks, TaskGraph graph) {
-        Set<String> named = new HashSet<>(ids);
+    /** The tasks that are chosen with all their items, if their states allow. */
+    Set<String> wholeTasks(TaskGraph graph) {
+        List<String> named = Stream.concat(ids.stream(), items.stream().map(Item::taskId))
+                .distinct()
+                .toList();
+        Set<String> whole = new HashSet<>(ids);
+        if (named.isEmpty()) {
+            graph.tasks().forEach(task -> whole.add(task.id()));
+        }
         if (upstream) {
-            named.addAll(graph.upstreamOf(ids));
+            whole.addAll(graph.upstreamOf(named));
         }
         if (downstream) {
-            named.addAll(graph.downstreamOf(ids));
+            whole.addAll(graph.downstreamOf(named));
         }
-        return tasks.stream()
-                .filter(task -> graph.has(task.taskId()) && states.contains(task.state()))
-                .filter(task -> ids.isEmpty() || named.contains(task.taskId()))
-                .toList();
+        whole.removeIf(id -> !graph.has(id));
+        return whole;
+    }
+
+    private TaskChoice in(Set<TaskState> chosen) {
+        return new TaskChoice(ids, items, upstream, downstream, chosen);
     }
 }

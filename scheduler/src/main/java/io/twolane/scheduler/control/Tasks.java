@@ -1,14 +1,18 @@
 package io.twolane.scheduler.control;
 
+import io.twolane.scheduler.dag.TaskGraph;
 import io.twolane.scheduler.run.LockedDag;
 import io.twolane.scheduler.run.LockedRun;
+import io.twolane.scheduler.run.TaskKey;
 import io.twolane.scheduler.state.TaskState;
 import io.twolane.scheduler.store.Channel;
 import io.twolane.scheduler.store.ResultRow;
 import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.store.StoreSession;
+import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,44 +20,26 @@ import java.util.function.BiConsumer;
 
 /** The tasks of runs and their attempts. */
 public final class Tasks {
-    private static final PagedQuery TASKS = new PagedQuery(
-            """
-            SELECT task.*, task.key AS id, -1 AS map_index, task.type AS operator, task.started_at AS start_date,
-                task.ended_at AS end_date, extract(epoch FROM task.ended_at - task.started_at) AS duration,
-                greatest(run.queued_at, task.started_at, task.ended_at) AS updated_at,
-                run.dag_id, run.run_id, run.version_id, run.logical_date, run.run_after,
-                run.data_interval_start, run.data_interval_end
-            FROM scheduler.task JOIN scheduler.run ON run.id = task.run
-            """,
-            List.of(
-                    "id",
-                    "dag_id",
-                    "run_id",
-                    "task_id",
-                    "state",
-                    "map_index",
-                    "operator",
-                    "pool",
-                    "try_number",
-                    "logical_date",
-                    "run_after",
-                    "data_interval_start",
-                    "data_interval_end",
-                    "start_date",
-                    "end_date",
-                    "updated_at",
-                    "duration"),
-            Map.of("version_number", Dags.VERSION_NUMBER),
-            "run, position");
-    private static final String GRID =
-            "SELECT run, task_id, state FROM scheduler.task WHERE run = ANY(:runs) ORDER BY run, position";
-    private static final String ATTEMPTS = """
-            SELECT attempt.* FROM scheduler.attempt JOIN scheduler.run ON run.id = attempt.run
-            WHERE run.dag_id = :dag AND run.run_id = :run AND task_id = :task ORDER BY try_number
+    private static final String GRID = """
+            SELECT run, task_id, state FROM scheduler.task WHERE run = ANY(:runs) AND map_index = -1
+            ORDER BY run, position
             """;
-    private static final String NOTE = "UPDATE scheduler.task SET note = :note WHERE run = :run AND task_id = :task";
+    private static final String ITEM_COUNTS = """
+            SELECT run, task_id, state, count(*) AS items FROM scheduler.task
+            WHERE run = ANY(:runs) AND item IS NOT NULL AND state <> 'removed' GROUP BY run, task_id, state
+            """;
+    private static final String ATTEMPTS = """
+            SELECT * FROM scheduler.attempt WHERE run = :run AND task_id = :task AND map_index = :index
+            ORDER BY try_number
+            """;
+    private static final String NOTE =
+            "UPDATE scheduler.task SET note = :note WHERE run = :run AND task_id = :task AND map_index = :index";
 
-    private record Cell(long run, String taskId, TaskState state) {}
+    private record Cell(long run, String taskId, TaskState state) {
+        static Cell read(ResultRow row) throws SQLException {
+            return new Cell(row.whole("run"), row.text("task_id"), row.word("state", TaskState.class));
+        }
+    }
 
     private final SchedulerStore store;
 
@@ -61,17 +47,22 @@ public final class Tasks {
         this.store = store;
     }
 
+    /** The items of a mapped task are listed in its place, once it has any. */
     public Page<TaskView> list(Selection selection) {
-        return store.read(session -> TASKS.page(session, selection, row -> TaskView.read(session, row)));
+        return store.read(session -> TaskLists.instances(session, selection));
     }
 
-    /** A run's tasks, each after those that it depends on. */
+    /** A run's tasks, each after those that it depends on. A mapped task is one entry. */
     public List<TaskView> ofRun(String dagId, String runId) {
-        return store.read(session -> ofRun(session, Runs.get(session, dagId, runId)));
+        return store.read(session -> TaskLists.ofRun(session, Runs.get(session, dagId, runId)));
     }
 
     public TaskView get(String dagId, String runId, String taskId) {
-        return store.read(session -> get(session, dagId, runId, taskId));
+        return get(dagId, runId, taskId, TaskKey.WHOLE);
+    }
+
+    public TaskView get(String dagId, String runId, String taskId, int mapIndex) {
+        return store.read(session -> TaskLists.get(session, dagId, runId, taskId, mapIndex));
     }
 
     /** The states of the runs' tasks, by {@link RunView#key} and then by task id. */
@@ -82,24 +73,43 @@ public final class Tasks {
                                 "runs",
                                 Long.class,
                                 runs.stream().map(RunView::key).toList())
-                        .map(ResultRow.mapper(row ->
-                                new Cell(row.whole("run"), row.text("task_id"), row.word("state", TaskState.class))))
+                        .map(ResultRow.mapper(Cell::read))
                         .list())
                 .forEach(cell -> grid.computeIfAbsent(cell.run, run -> new LinkedHashMap<>())
                         .put(cell.taskId, cell.state));
         return grid;
     }
 
-    /** A task's attempts, oldest first. */
+    /** How many items of the runs' mapped tasks are in each state, by {@link RunView#key} and then by task id. */
+    public Map<Long, Map<String, Map<TaskState, Integer>>> itemCounts(List<RunView> runs) {
+        Map<Long, Map<String, Map<TaskState, Integer>>> counts = new LinkedHashMap<>();
+        store.read(session -> session.query(ITEM_COUNTS)
+                        .bindArray(
+                                "runs",
+                                Long.class,
+                                runs.stream().map(RunView::key).toList())
+                        .map(ResultRow.mapper(row -> Map.entry(Cell.read(row), row.integer("items"))))
+                        .list())
+                .forEach(count -> counts.computeIfAbsent(count.getKey().run, run -> new LinkedHashMap<>())
+                        .computeIfAbsent(count.getKey().taskId, task -> new EnumMap<>(TaskState.class))
+                        .put(count.getKey().state, count.getValue()));
+        return counts;
+    }
+
     public List<AttemptView> attempts(String dagId, String runId, String taskId) {
-        return store.read(session -> attempts(session, get(session, dagId, runId, taskId)));
+        return attempts(get(dagId, runId, taskId));
+    }
+
+    /** The attempts of a task or an item, oldest first. */
+    public List<AttemptView> attempts(TaskView task) {
+        return store.read(session -> attempts(session, task));
     }
 
     /** The tasks that an operation would touch. */
     public List<TaskView> preview(String dagId, List<String> runIds, TaskChoice choice) {
         return store.read(session -> runIds.stream()
                 .map(runId -> Runs.get(session, dagId, runId))
-                .flatMap(run -> choose(session, run, choice).stream())
+                .flatMap(run -> ChosenTasks.of(session, run, choice).instances().stream())
                 .toList());
     }
 
@@ -111,7 +121,7 @@ public final class Tasks {
      */
     public List<TaskView> clear(
             String dagId, List<String> runIds, TaskChoice choice, boolean onLatestVersion, String user) {
-        return change(dagId, runIds, choice, onLatestVersion, (run, ids) -> run.clear(ids, "cleared by " + user));
+        return change(dagId, runIds, choice, onLatestVersion, (run, keys) -> run.clear(keys, "cleared by " + user));
     }
 
     /** Makes tasks successes, failures or skipped, stopping any that are running, and lets their runs go on. */
@@ -120,14 +130,19 @@ public final class Tasks {
             throw SchedulerException.invalid("A task can be marked success, failed or skipped");
         }
         String reason = "marked " + state.word() + " by " + user;
-        return change(dagId, runIds, choice, false, (run, ids) -> run.mark(ids, state, reason));
+        return change(dagId, runIds, choice, false, (run, keys) -> run.mark(keys, state, reason));
     }
 
     public void setNote(String dagId, String runId, String taskId, String note) {
+        setNote(get(dagId, runId, taskId), note);
+    }
+
+    public void setNote(TaskView task, String note) {
         store.change(session -> {
             session.update(NOTE)
-                    .bind("run", Runs.get(session, dagId, runId).key())
-                    .bind("task", get(session, dagId, runId, taskId).taskId())
+                    .bind("run", task.runKey())
+                    .bind("task", task.taskId())
+                    .bind("index", task.mapIndex())
                     .bind("note", StorableText.storable(note))
                     .execute();
             // A claim may have skipped the row while it was locked.
@@ -135,18 +150,10 @@ public final class Tasks {
         });
     }
 
-    static TaskView get(StoreSession session, String dagId, String runId, String taskId) {
-        Selection one =
-                Selection.ALL.where("dag_id", dagId).where("run_id", runId).where("task_id", taskId);
-        return TASKS.first(session, one, row -> TaskView.read(session, row))
-                .orElseThrow(() -> SchedulerException.notFound(
-                        "The run '" + Runs.get(session, dagId, runId).runId() + "' has no task '" + taskId + "'"));
-    }
-
     static List<AttemptView> attempts(StoreSession session, TaskView task) {
         return session.query(ATTEMPTS)
-                .bind("dag", task.dagId())
-                .bind("run", task.runId())
+                .bind("run", task.runKey())
+                .bind("index", task.mapIndex())
                 .bind("task", task.taskId())
                 .map(ResultRow.mapper(row -> new AttemptView(
                         row.whole("id"),
@@ -164,39 +171,35 @@ public final class Tasks {
             List<String> runIds,
             TaskChoice choice,
             boolean onLatestVersion,
-            BiConsumer<LockedRun, List<String>> change) {
+            BiConsumer<LockedRun, List<TaskKey>> change) {
         return store.inTransaction(session -> {
             LockedDag dag = Dags.lock(session, dagId);
             List<TaskView> changed = new ArrayList<>();
             for (String runId : runIds) {
-                RunView run = Runs.get(session, dagId, runId);
-                List<String> ids = new ArrayList<>(choose(session, run, choice).stream()
-                        .map(TaskView::taskId)
-                        .toList());
-                if (ids.isEmpty()) {
+                ChosenTasks chosen = ChosenTasks.of(session, Runs.get(session, dagId, runId), choice);
+                List<TaskKey> keys = new ArrayList<>(chosen.keys());
+                if (keys.isEmpty()) {
                     continue;
                 }
-                LockedRun locked = new LockedRun(session, run.key());
+                LockedRun locked = new LockedRun(session, chosen.run().key());
                 if (onLatestVersion) {
                     locked.moveTo(dag.versionId());
-                    ids.removeIf(id -> !dag.dag().graph().has(id));
+                    keys = inVersion(keys, dag.dag().graph());
                 }
-                change.accept(locked, ids);
-                ofRun(session, run).stream()
-                        .filter(task -> ids.contains(task.taskId()))
-                        .forEach(changed::add);
+                change.accept(locked, keys);
+                changed.addAll(chosen.readAgain(session));
             }
             Dags.settle(session, dag);
             return changed;
         });
     }
 
-    private static List<TaskView> choose(StoreSession session, RunView run, TaskChoice choice) {
-        return choice.among(ofRun(session, run), run.version().dag().graph());
-    }
-
-    private static List<TaskView> ofRun(StoreSession session, RunView run) {
-        Selection all = Selection.ALL.where("dag_id", run.dagId()).where("run_id", run.runId());
-        return TASKS.list(session, all, row -> TaskView.read(session, row));
+    /** The items of a task that is no longer mapped stand for that task. */
+    private static List<TaskKey> inVersion(List<TaskKey> keys, TaskGraph graph) {
+        return keys.stream()
+                .filter(key -> graph.has(key.taskId()))
+                .map(key -> graph.task(key.taskId()).isMapped() ? key : TaskKey.whole(key.run(), key.taskId()))
+                .distinct()
+                .toList();
     }
 }

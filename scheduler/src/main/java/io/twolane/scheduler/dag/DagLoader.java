@@ -58,7 +58,7 @@ public final class DagLoader {
         List<Dag> dags = new ArrayList<>();
         for (DagSource source : sources) {
             try {
-                Dag dag = DagParser.parse(source);
+                Dag dag = DagParser.parse(source, this::hasOwnKey);
                 dag.graph().tasks().forEach(this::check);
                 dags.add(dag);
             } catch (ConfigException e) {
@@ -66,6 +66,16 @@ public final class DagLoader {
             }
         }
         return dags;
+    }
+
+    private boolean hasOwnKey(String type, String key) {
+        TaskDescription description = types.get(type);
+        try {
+            return description != null && description.keys().contains(key);
+        } catch (RuntimeException | LinkageError e) {
+            // The check of the task meets the same fault, and reports it.
+            return false;
+        }
     }
 
     private void check(Task task) {

@@ -9,9 +9,7 @@ import io.twolane.scheduler.value.ParamTypes;
 import io.twolane.scheduler.value.VariableUse;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Reads a DAG. It leaves each task's own keys to {@link DagLoader}, so that any process can read a stored version,
@@ -44,6 +42,7 @@ public final class DagParser {
             "on_retry",
             "on_success",
             "default_args",
+            "max_active_tasks",
             "tasks");
     private static final int USUAL_ACTIVE_RUNS = 16;
     private static final int MAX_ACTIVE_RUNS = 10_000;
@@ -53,6 +52,10 @@ public final class DagParser {
 
     /** Throws a {@link io.twolane.config.ConfigException} for the first fault. */
     public static Dag parse(DagSource source) {
+        return parse(source, OwnKeys.NONE);
+    }
+
+    public static Dag parse(DagSource source, OwnKeys ownKeys) {
         YamlNode root = Yaml.parse(source.file(), source.text()).allowing(KEYS);
         boolean service = root.get("service").optional(YamlNode::flag).orElse(false);
         for (String key :
@@ -94,17 +97,12 @@ public final class DagParser {
                 variables,
                 Deadline.parse(root, zone).orElse(null),
                 NoticeRules.parse(event -> root.get(event.key())),
-                graph(root, service));
+                graph(root, service, ownKeys));
     }
 
-    private static TaskGraph graph(YamlNode root, boolean service) {
-        TaskParser parser = new TaskParser(root.get("default_args"), root.get("on_retry"), service);
-        Map<String, Task> tasks = new LinkedHashMap<>();
-        root.get("tasks").entries().forEach((id, task) -> tasks.put(id, parser.parse(id, task)));
-        if (tasks.isEmpty()) {
-            throw root.get("tasks").error("'tasks' must hold at least one task");
-        }
-        return new TaskGraph(tasks);
+    private static TaskGraph graph(YamlNode root, boolean service, OwnKeys ownKeys) {
+        TaskParser parser = new TaskParser(root.get("default_args"), root.get("on_retry"), service, ownKeys);
+        return TaskTree.read(root.get("tasks"), parser, parser.maxActiveTasks(root.get("max_active_tasks")));
     }
 
     private static ObjectNode params(YamlNode node) {

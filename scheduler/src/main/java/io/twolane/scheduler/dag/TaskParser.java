@@ -4,8 +4,11 @@ import io.twolane.config.YamlNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys that every task has. */
 final class TaskParser {
@@ -22,44 +25,79 @@ final class TaskParser {
             "on_retry",
             "on_success");
 
-    static final List<String> KEYS =
-            Stream.concat(Stream.of("type", "after"), DEFAULTABLE.stream()).toList();
+    private static final List<String> DEFAULT_ARGS = Stream.concat(
+                    DEFAULTABLE.stream(), Stream.of(FlowRules.DEPENDS_ON_PAST))
+            .toList();
+
+    static final List<String> KEYS = Stream.of(List.of("type", "after"), DEFAULTABLE, FlowRules.KEYS)
+            .flatMap(List::stream)
+            .toList();
 
     private static final int MAX_NUMBER = 1_000_000;
     private static final RetryPolicy TASK = new RetryPolicy(0, Duration.ofSeconds(30), true, Duration.ofHours(1));
     private static final RetryPolicy SERVICE = new RetryPolicy(0, Duration.ofSeconds(1), true, Duration.ofSeconds(30));
 
     private final YamlNode defaults;
+    private final @Nullable TaskParser outer;
     private final YamlNode onRetry;
     private final boolean service;
+    private final OwnKeys types;
+    private final Set<String> ownKeys;
 
     /** A run is never retried, so the DAG's own {@code onRetry} is for its tasks. */
-    TaskParser(YamlNode defaults, YamlNode onRetry, boolean service) {
-        this.onRetry = onRetry;
-        this.defaults = defaults.allowing(DEFAULTABLE);
-        this.service = service;
+    TaskParser(YamlNode defaults, YamlNode onRetry, boolean service, OwnKeys types) {
+        this(defaults, null, onRetry, service, types);
     }
 
-    Task parse(String id, YamlNode task) {
-        if (service) {
-            for (String key : List.of("after", "trigger_rule", "retries", "pool", "on_failure", "on_success")) {
-                if (setting(task, key).isPresent()) {
-                    throw setting(task, key).error("a service's tasks always run, so '" + key + "' does not apply");
-                }
-            }
-        }
+    private TaskParser(
+            YamlNode defaults, @Nullable TaskParser outer, YamlNode onRetry, boolean service, OwnKeys types) {
+        this.defaults = defaults.allowing(DEFAULT_ARGS);
+        this.outer = outer;
+        this.onRetry = onRetry;
+        this.service = service;
+        this.types = types;
+        this.ownKeys = outer == null ? new TreeSet<>() : outer.ownKeys;
+    }
+
+    /** The parser of a group's tasks. */
+    TaskParser within(YamlNode group) {
+        refuseInService(group.get("after"));
+        return new TaskParser(group.get("default_args"), this, onRetry, service, types);
+    }
+
+    @Nullable
+    Integer maxActiveTasks(YamlNode limit) {
+        return refuseInService(limit)
+                .optional(node -> node.integer(1, MAX_NUMBER))
+                .orElse(null);
+    }
+
+    /** The keys that it has left to the tasks' types. */
+    Set<String> ownKeys() {
+        return ownKeys;
+    }
+
+    /** Leaves {@code after} to {@link TaskTree}. */
+    Task parse(String id, @Nullable String group, YamlNode task) {
+        Stream.of("after", "trigger_rule", "retries", "pool", "on_failure", "on_success")
+                .forEach(key -> refuseInService(setting(task, key)));
+        FlowRules flow = FlowRules.parse(key -> refuseInService(flowSetting(task, key)));
+        // A default that is meant for the work must not keep a teardown task from running.
+        YamlNode rule = flow.teardown() ? task.get("trigger_rule") : setting(task, "trigger_rule");
         return new Task(
-                Ids.checked(id, task),
+                id,
+                group,
                 task.get("type").text(),
-                task.get("after").texts().stream().distinct().toList(),
-                read(task, "trigger_rule", node -> node.choice(TriggerRule.class))
-                        .orElse(TriggerRule.ALL_SUCCESS),
+                List.of(),
+                rule.optional(node -> node.choice(TriggerRule.class))
+                        .orElse(flow.teardown() ? TriggerRule.ALL_DONE : TriggerRule.ALL_SUCCESS),
                 retries(task),
                 read(task, "timeout", TaskParser::positive).orElse(null),
                 service ? null : read(task, "pool", Ids::read).orElse(Task.DEFAULT_POOL),
                 read(task, "priority_weight", node -> node.integer(-MAX_NUMBER, MAX_NUMBER))
                         .orElse(1),
                 NoticeRules.parse(event -> recipients(task, event)),
+                flow,
                 task);
     }
 
@@ -92,6 +130,26 @@ final class TaskParser {
     }
 
     private YamlNode setting(YamlNode task, String key) {
-        return task.has(key) ? task.get(key) : defaults.get(key);
+        return task.has(key) ? task.get(key) : usual(key);
+    }
+
+    private YamlNode usual(String key) {
+        return outer == null || defaults.has(key) ? defaults.get(key) : outer.usual(key);
+    }
+
+    private YamlNode flowSetting(YamlNode task, String key) {
+        String type = task.get("type").text();
+        if (task.has(key) && types.has(type, key)) {
+            ownKeys.add(OwnKeys.name(type, key));
+            return usual(key);
+        }
+        return setting(task, key);
+    }
+
+    private YamlNode refuseInService(YamlNode setting) {
+        if (service && setting.isPresent()) {
+            throw setting.error("a service's tasks always run, so '" + setting.key() + "' does not apply");
+        }
+        return setting;
     }
 }

@@ -16,6 +16,7 @@ public enum TriggerRule implements LowerCaseEnum {
     ALL_SUCCESS,
     ALL_FAILED,
     ALL_DONE,
+    ALL_DONE_MIN_ONE_SUCCESS,
     ONE_SUCCESS,
     ONE_FAILED,
     ONE_DONE,
@@ -41,6 +42,7 @@ public enum TriggerRule implements LowerCaseEnum {
             case ALL_SUCCESS -> failure ? UPSTREAM_FAILED : skipped ? skipWhenDone : runWhenDone;
             case ALL_FAILED -> success || skipped ? SKIPPED : runWhenDone;
             case ALL_DONE -> runWhenDone;
+            case ALL_DONE_MIN_ONE_SUCCESS -> !done ? NONE : skipped ? SKIPPED : success ? SCHEDULED : UPSTREAM_FAILED;
             case ONE_SUCCESS -> success ? SCHEDULED : done && failure ? UPSTREAM_FAILED : skipWhenDone;
             case ONE_FAILED -> failure ? SCHEDULED : skipWhenDone;
             case ONE_DONE -> success || upstream.contains(FAILED) ? SCHEDULED : skipWhenDone;

@@ -6,6 +6,7 @@ import io.twolane.scheduler.dag.Task;
 import io.twolane.scheduler.task.Attempt;
 import java.time.Duration;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An attempt that a worker has won, with all that it needs to run.
@@ -13,16 +14,19 @@ import java.time.LocalDate;
  * @param id the fencing number
  * @param day the run's {@code ds}
  * @param outputs the values of the run's tasks so far, by task
+ * @param item as JSON, if this is an item of a mapped task
  * @param waited how long this try has already waited without a slot
  */
 public record Claim(
         long id,
+        TaskKey key,
         Attempt attempt,
         Dag dag,
         LocalDate day,
         AttemptCounts tally,
         ObjectNode conf,
         ObjectNode outputs,
+        @Nullable String item,
         Duration waited) {
     /** The DAG's params under the run's conf. */
     public ObjectNode params() {

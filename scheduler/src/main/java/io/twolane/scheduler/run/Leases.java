@@ -13,26 +13,25 @@ public final class Leases {
     /** Skips locked rows, so that a heartbeat never waits for a transaction and never deadlocks with one. */
     private static final String RENEW = """
             WITH renewed AS (
-                UPDATE scheduler.attempt SET lease_until = scheduler.clock() + :lease * interval '1 ms'
-                WHERE id = ANY(ARRAY(
-                    SELECT id FROM scheduler.attempt WHERE id = ANY(:ids) AND state = 'running'
+                UPDATE scheduler.task SET lease_until = scheduler.clock() + :lease * interval '1 ms'
+                WHERE attempt_state = 'running' AND attempt_id = ANY(ARRAY(
+                    SELECT attempt_id FROM scheduler.task WHERE attempt_id = ANY(:ids) AND attempt_state = 'running'
                     FOR NO KEY UPDATE SKIP LOCKED))
-                RETURNING id
+                RETURNING attempt_id
             )
-            SELECT id, id IN (TABLE renewed) AS renewed, reason
-            FROM scheduler.attempt WHERE id = ANY(:ids) AND state = 'running'
+            SELECT attempt_id AS id, attempt_id IN (TABLE renewed) AS renewed, attempt_reason AS reason
+            FROM scheduler.task WHERE attempt_id = ANY(:ids) AND attempt_state = 'running'
             """;
 
     private static final String DAGS_WITH_EXPIRED = """
-            SELECT DISTINCT dag_id FROM scheduler.attempt WHERE ended_at IS NULL AND lease_until < scheduler.clock()
+            SELECT DISTINCT dag_id FROM scheduler.live_attempt JOIN scheduler.run ON run.id = live_attempt.run
+            WHERE lease_until < scheduler.clock()
             """;
     private static final String EXPIRED = """
-            SELECT attempt.id, attempt.task_id, attempt.worker, run.version_id, task.failures, task.losses
-            FROM scheduler.attempt
-                JOIN scheduler.run ON run.id = attempt.run
-                JOIN scheduler.task ON task.run = attempt.run AND task.task_id = attempt.task_id
-            WHERE attempt.dag_id = :dag AND attempt.ended_at IS NULL AND lease_until < scheduler.clock()
-            FOR NO KEY UPDATE OF attempt SKIP LOCKED
+            SELECT attempt_id, task.run, task_id, map_index, worker, version_id, failures, losses
+            FROM scheduler.task JOIN scheduler.run ON run.id = task.run
+            WHERE dag_id = :dag AND attempt_state = 'running' AND lease_until < scheduler.clock()
+            FOR NO KEY UPDATE OF task SKIP LOCKED
             """;
 
     /** An attempt that is still its worker's, and why it must stop if it must. */
@@ -57,9 +56,9 @@ public final class Leases {
         List<AttemptEnd> lost = session.query(EXPIRED)
                 .bind("dag", dag.id())
                 .map(ResultRow.mapper(row -> new AttemptEnd(
-                        row.whole("id"),
+                        row.whole("attempt_id"),
                         session.dag(row.whole("version_id")),
-                        row.text("task_id"),
+                        TaskKey.read(row),
                         new AttemptCounts(row.integer("failures"), row.integer("losses")),
                         new EndCause.Lost("its worker " + row.text("worker") + " stopped answering"))))
                 .list();

@@ -1,56 +1,37 @@
 package io.twolane.scheduler.run;
 
-import io.twolane.scheduler.dag.Dag;
 import io.twolane.scheduler.dag.TaskGraph;
+import io.twolane.scheduler.run.TaskRows.Row;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.state.TaskState;
-import io.twolane.scheduler.store.Channel;
-import io.twolane.scheduler.store.ResultRow;
-import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.store.StoreSession;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
- * A run whose tasks no worker can claim or end during this transaction, so that their states can be overruled. The
- * caller holds the DAG's lock, and calls {@link RunAdmission#admit} once it has made its changes.
+ * A run whose tasks no worker can end during this transaction, so that their states can be overruled. The caller holds
+ * the DAG's lock, and calls {@link RunAdmission#admit} once it has made its changes. The key of a mapped task stands
+ * for all its items too.
  */
 public final class LockedRun {
-    private static final String RUN = "SELECT version_id, state FROM scheduler.run WHERE id = :run";
-    private static final String TASKS =
-            "SELECT task_id, state, derived FROM scheduler.task WHERE run = :run ORDER BY position FOR UPDATE";
-    private static final String STOP_ATTEMPTS = """
-            UPDATE scheduler.attempt
-            SET stop_state = :state, reason = :reason, state = CASE WHEN ended_at IS NULL THEN state ELSE :state END
-            WHERE run = :run AND task_id = ANY(:tasks) AND stop_state IS NULL
-                AND state IN ('running', 'up_for_reschedule')
-            """;
-    private static final String END_TASKS = """
-            UPDATE scheduler.task
-            SET state = :state, derived = :derived, reason = :reason, ready_at = NULL, ended_at = scheduler.clock()
-            WHERE run = :run AND task_id = ANY(:tasks)
-            """;
-    private static final String RESET_TASKS = """
-            UPDATE scheduler.task
-            SET state = 'none', derived = false, reason = NULL, ready_at = NULL, started_at = NULL, ended_at = NULL,
-                failures = 0, losses = 0, outputs = NULL
-            WHERE run = :run AND task_id = ANY(:tasks)
-            """;
-    private static final String QUEUE_AGAIN = """
-            UPDATE scheduler.run
-            SET state = 'queued', requested = NOT service, reason = NULL,
-                queued_at = scheduler.clock(), started_at = NULL, ended_at = NULL
-            WHERE id = :run AND ended_at IS NOT NULL
-            """;
-    private static final String MOVE_TO_VERSION = """
-            UPDATE scheduler.run
-            SET version_id = :version, service = :service, timeout = CAST(:timeout AS bigint) * interval '1 ms'
-            WHERE id = :run
+    /** The time that the run had before it was stopped does not count towards its next timeout. */
+    private static final String FORGET_STOP = """
+            UPDATE scheduler.run SET stop = NULL, stopped_at = NULL, reason = NULL,
+                started_at = CASE state WHEN 'running' THEN scheduler.clock() ELSE started_at END
+            WHERE id = :run AND stop IS NOT NULL
             """;
 
-    private record Standing(String id, TaskState state, boolean derived) {}
+    private static final String QUEUE_AGAIN = """
+            UPDATE scheduler.run
+            SET state = 'queued', requested = NOT service, reason = CASE WHEN stop IS NOT NULL THEN reason END,
+                queued_at = scheduler.clock(), started_at = NULL, ended_at = NULL, waits_for = NULL
+            WHERE id = :run AND ended_at IS NOT NULL
+            """;
 
     private final StoreSession session;
     private final long run;
@@ -60,17 +41,21 @@ public final class LockedRun {
         this.run = run;
     }
 
-    /** Makes the tasks run again, with all their retries. */
-    public void clear(Collection<String> tasks, String reason) {
-        stopAttempts(tasks, TaskState.FAILED, reason);
-        reset(tasks);
-        resumeAfter(tasks);
+    /** Makes the tasks run again, with all their retries. A mapped task reads its list again; an item keeps its value. */
+    public void clear(Collection<TaskKey> keys, String reason) {
+        TaskRows.reset(session, withItems(keys), reason);
+        TaskRows.followItems(session, TaskRows.keys(TaskRows.tasks(session, run), follows(keys)));
+        resumeAfter(keys);
     }
 
     /** Gives the tasks a final state, and lets the run go on from there. */
-    public void mark(Collection<String> tasks, TaskState state, String reason) {
-        end(tasks, state, false, reason);
-        resumeAfter(tasks);
+    public void mark(Collection<TaskKey> keys, TaskState state, String reason) {
+        Set<TaskKey> named = new HashSet<>(keys);
+        Predicate<Row> summed = follows(keys).or(task -> task.items() > 0 && named.contains(task.key()));
+        List<TaskKey> mapped = TaskRows.keys(TaskRows.tasks(session, run), summed);
+        TaskRows.end(session, withItems(keys), state, false, reason);
+        TaskRows.followItems(session, mapped);
+        resumeAfter(keys);
     }
 
     /** Queues an ended run again, with the tasks that never got their turn. */
@@ -80,116 +65,79 @@ public final class LockedRun {
 
     /** Fails the run and the tasks that are under way, and skips the rest. */
     public void cancel(String reason) {
-        failUnfinished(reason);
-        RunEnd.record(session, run, RunState.FAILED, reason);
+        RunStopping.stop(session, StoredRun.get(session, run), RunStop.CANCEL, reason);
     }
 
     /** As {@link #cancel}, but nobody asked for it, so the failure is announced. */
     public void timeOut(String reason) {
-        List<String> failed = failUnfinished(reason);
-        RunEnd.record(session, run, RunState.FAILED, reason).announceFailure(session, reason, failed);
+        RunStopping.stop(session, StoredRun.get(session, run), RunStop.TIMEOUT, reason);
     }
 
     /** Makes the run and all its tasks successes. */
     public void succeed(String reason) {
-        boolean already = state() == RunState.SUCCESS;
-        end(select(task -> !task.state.isTerminal() || task.state.isFailure()), TaskState.SUCCESS, false, reason);
-        if (!already) {
-            RunEnd.record(session, run, RunState.SUCCESS, reason).startFollowers(session);
-        }
+        RunStopping.stop(session, StoredRun.get(session, run), RunStop.MARK_SUCCESS, reason);
     }
 
     /** Ends a service's run, which is no failure. */
     void retire(String reason) {
-        end(select(task -> !task.state.isTerminal()), TaskState.SUCCESS, false, reason);
+        List<TaskKey> open = TaskRows.keys(
+                TaskRows.tasks(session, run), task -> !task.state().isTerminal());
+        TaskRows.end(session, open, TaskState.SUCCESS, false, reason);
         RunEnd.record(session, run, RunState.SUCCESS, reason);
     }
 
     /** Moves the run to another version of its DAG. Tasks that only the old one has are removed. */
     public void moveTo(long versionId) {
-        Dag dag = session.dag(versionId);
-        end(select(task -> !dag.graph().has(task.id)), TaskState.REMOVED, false, "the DAG no longer has this task");
-        RunTasks.write(session, run, dag);
-        session.update(MOVE_TO_VERSION)
-                .bind("run", run)
-                .bind("version", versionId)
-                .bind("service", dag.service())
-                .bindByType(
-                        "timeout", dag.timeout() == null ? null : dag.timeout().toMillis(), Long.class)
-                .execute();
-    }
-
-    private List<String> failUnfinished(String reason) {
-        List<String> underWay = select(task -> !task.state.isTerminal() && task.state != TaskState.NONE);
-        end(underWay, TaskState.FAILED, false, reason);
-        end(select(task -> task.state == TaskState.NONE), TaskState.SKIPPED, true, reason);
-        return underWay;
+        RunTasks.move(session, StoredRun.get(session, run), versionId);
     }
 
     /**
      * What was decided from the old states of these tasks, and has not started, is decided again. So is every task that
-     * never had its turn: a skip that a timeout or a cancel left would hide the failure before it.
+     * never had its turn: a skip that a timeout or a cancel left would hide the failure before it. But to try only a
+     * teardown task again does not take back the stop that came before it.
      */
-    private void resumeAfter(Collection<String> changed) {
-        Set<String> downstream = graph().downstreamOf(changed);
-        reset(select(task -> task.derived || (downstream.contains(task.id) && task.state == TaskState.SCHEDULED)));
+    private void resumeAfter(Collection<TaskKey> keys) {
+        StoredRun stored = StoredRun.get(session, run);
+        TaskGraph graph = stored.dag().graph();
+        Set<String> changed = keys.stream().map(TaskKey::taskId).collect(Collectors.toSet());
+        Predicate<String> teardown = id -> graph.has(id) && graph.task(id).isTeardown();
+        boolean staysStopped = stored.stop() != null
+                && !changed.isEmpty()
+                && changed.size() < graph.tasks().size()
+                && changed.stream().allMatch(teardown);
+        Set<String> downstream = new HashSet<>(graph.downstreamOf(changed));
+        downstream.removeIf(teardown);
+        Predicate<Row> undecided = row -> row.derived()
+                || (downstream.contains(row.id())
+                        && (row.state() == TaskState.SCHEDULED
+                                || (row.state() == TaskState.RUNNING && row.items() > 0)));
+        List<Row> tasks = TaskRows.tasks(session, run).stream()
+                .filter(task -> undecided.test(task) && (!staysStopped || teardown.test(task.id())))
+                .toList();
+        List<TaskKey> again = new ArrayList<>(TaskRows.keys(tasks, task -> true));
+        List<String> mapped =
+                tasks.stream().filter(task -> task.items() > 0).map(Row::id).toList();
+        again.addAll(TaskRows.keys(TaskRows.items(session, run, mapped), undecided));
+        TaskRows.reset(session, again, "a task before it was changed");
+        if (!staysStopped) {
+            session.update(FORGET_STOP).bind("run", run).execute();
+        }
         session.update(QUEUE_AGAIN).bind("run", run).execute();
         RunAdvancer.runs(session, List.of(run));
     }
 
-    private void end(Collection<String> tasks, TaskState state, boolean derived, String reason) {
-        stopAttempts(tasks, state == TaskState.REMOVED ? TaskState.FAILED : state, reason);
-        session.update(END_TASKS)
-                .bind("run", run)
-                .bindArray("tasks", String.class, tasks)
-                .bind("state", state.word())
-                .bind("derived", derived)
-                .bind("reason", StorableText.reason(reason))
-                .execute();
+    /** Picks the mapped tasks that have had their turn, and of which these keys name single items. */
+    private static Predicate<Row> follows(Collection<TaskKey> keys) {
+        Set<String> ids =
+                keys.stream().filter(TaskKey::isItem).map(TaskKey::taskId).collect(Collectors.toSet());
+        return task -> ids.contains(task.id()) && task.state() != TaskState.NONE && !task.derived();
     }
 
-    private void reset(Collection<String> tasks) {
-        session.update(RESET_TASKS)
-                .bind("run", run)
-                .bindArray("tasks", String.class, tasks)
-                .execute();
-    }
-
-    private void stopAttempts(Collection<String> tasks, TaskState state, String reason) {
-        // Locking the tasks first waits out a claim, whose new attempt would otherwise be missed.
-        int stopped = session.update(STOP_ATTEMPTS)
-                .bind("run", run)
-                .bindArray("tasks", String.class, select(task -> tasks.contains(task.id)))
-                .bind("state", state.word())
-                .bind("reason", StorableText.reason(reason))
-                .execute();
-        if (stopped > 0) {
-            session.signal(Channel.STOP);
-        }
-    }
-
-    private List<String> select(Predicate<Standing> wanted) {
-        return session
-                .query(TASKS)
-                .bind("run", run)
-                .map(ResultRow.mapper(row ->
-                        new Standing(row.text("task_id"), row.word("state", TaskState.class), row.flag("derived"))))
-                .list()
-                .stream()
-                .filter(wanted)
-                .map(Standing::id)
-                .toList();
-    }
-
-    private TaskGraph graph() {
-        return read(row -> session.dag(row.whole("version_id")).graph());
-    }
-
-    private RunState state() {
-        return read(row -> row.word("state", RunState.class));
-    }
-
-    private <T> T read(ResultRow.Reader<T> reader) {
-        return session.query(RUN).bind("run", run).map(ResultRow.mapper(reader)).one();
+    private Set<TaskKey> withItems(Collection<TaskKey> keys) {
+        List<String> whole =
+                keys.stream().filter(key -> !key.isItem()).map(TaskKey::taskId).toList();
+        Set<TaskKey> all = new HashSet<>(keys);
+        TaskRows.items(session, run, whole).forEach(item -> all.add(item.key()));
+        return all;
     }
 }

@@ -18,7 +18,7 @@ public final class Reconciler {
             SELECT dag_id FROM scheduler.run JOIN scheduler.dag USING (dag_id)
             WHERE ended_at IS NULL AND (
                 state = 'queued' AND run_after <= scheduler.clock() AND (requested OR NOT (paused OR stale))
-                OR started_at + timeout < scheduler.clock()
+                OR greatest(started_at, stopped_at) + timeout < scheduler.clock() OR waits_for IS NOT NULL
                 OR run.service AND (stale OR paused AND NOT requested OR run.version_id <> dag.version_id))
             UNION
             SELECT dag_id FROM scheduler.dag
@@ -26,10 +26,13 @@ public final class Reconciler {
                 SELECT FROM scheduler.run WHERE run.dag_id = dag.dag_id AND run.service AND ended_at IS NULL)
             """;
 
+    /** After a stop, the teardown tasks get as long again. */
     private static final String OVERDUE = """
             SELECT id, extract(epoch FROM timeout) * 1000 AS millis FROM scheduler.run
-            WHERE dag_id = :dag AND ended_at IS NULL AND started_at + timeout < scheduler.clock()
+            WHERE dag_id = :dag AND ended_at IS NULL AND state = 'running'
+                AND greatest(started_at, stopped_at) + timeout < scheduler.clock()
             """;
+
     private static final String SERVICE_RUNS = """
             SELECT id, version_id, requested FROM scheduler.run WHERE dag_id = :dag AND ended_at IS NULL AND service
             """;
@@ -47,6 +50,7 @@ public final class Reconciler {
     public static void reconcile(StoreSession session, LockedDag dag) {
         timeOut(session, dag);
         superviseService(session, dag);
+        PreviousRuns.review(session, dag);
         if (RunAdmission.admit(session, dag)) {
             session.signal(Channel.WORK);
         }

@@ -10,7 +10,8 @@ public final class RunAdmission {
             WITH active AS (
                 SELECT id FROM scheduler.run WHERE dag_id = :dag AND ended_at IS NULL AND state = 'running'
                 UNION
-                SELECT run FROM scheduler.attempt WHERE dag_id = :dag AND ended_at IS NULL
+                SELECT run FROM scheduler.live_attempt AS live
+                WHERE (SELECT dag_id FROM scheduler.run WHERE id = live.run) = :dag
             ), queued AS (
                 SELECT run.id, run.backfill_id,
                     row_number() OVER (
@@ -22,6 +23,7 @@ public final class RunAdmission {
                 WHERE run.dag_id = :dag AND run.ended_at IS NULL AND run.state = 'queued'
                     AND run.run_after <= scheduler.clock() AND (run.requested OR :on)
                     AND backfill.paused IS NOT TRUE AND run.id NOT IN (SELECT id FROM active)
+                    AND (SELECT state FROM scheduler.run AS previous WHERE id = run.waits_for) IS DISTINCT FROM 'queued'
             ), backfilling AS (
                 SELECT backfill_id, count(*) AS runs FROM active JOIN scheduler.run USING (id) GROUP BY backfill_id
             ), chosen AS (

@@ -19,8 +19,9 @@ final class DagCatalog {
     private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('scheduler.catalog'))";
     private static final String STORED = "SELECT dag_id, version_id FROM scheduler.dag";
     private static final String ADD_VERSION = """
-            INSERT INTO scheduler.dag_version (dag_id, number, file, source)
-            SELECT :dag, coalesce(max(number), 0) + 1, :file, :source FROM scheduler.dag_version WHERE dag_id = :dag
+            INSERT INTO scheduler.dag_version (dag_id, number, file, source, own_keys)
+            SELECT :dag, coalesce(max(number), 0) + 1, :file, :source, :ownKeys
+            FROM scheduler.dag_version WHERE dag_id = :dag
             RETURNING id
             """;
     /** A new schedule counts from now, unless the old one had a run that was due, as during a pause. */
@@ -101,6 +102,7 @@ final class DagCatalog {
                 .bind("dag", dag.id())
                 .bind("file", dag.source().file())
                 .bind("source", dag.source().text())
+                .bindArray("ownKeys", String.class, dag.graph().ownKeys())
                 .mapTo(Long.class)
                 .one();
         session.update(SAVE)

@@ -12,7 +12,7 @@ final class Retention {
             DELETE FROM scheduler.run WHERE id IN (
                 SELECT id FROM scheduler.run
                 WHERE ended_at IS NOT NULL
-                    AND id NOT IN (SELECT run FROM scheduler.attempt WHERE ended_at IS NULL)
+                    AND id NOT IN (SELECT run FROM scheduler.live_attempt)
                     AND id IN (
                         SELECT old.id FROM scheduler.dag, LATERAL (
                             SELECT id, ended_at, service, row_number() OVER (ORDER BY run_after DESC, id DESC) AS place
@@ -24,9 +24,13 @@ final class Retention {
             """.formatted(BATCH);
 
     private static final String SERVICE_ATTEMPTS = """
-            DELETE FROM scheduler.attempt USING scheduler.run, scheduler.task
-            WHERE run.service AND attempt.run = run.id AND task.run = run.id AND task.task_id = attempt.task_id
-                AND attempt.ended_at IS NOT NULL AND attempt.try_number <= task.try_number - 20
+            WITH old AS (
+                DELETE FROM scheduler.past_attempt AS past USING scheduler.run, scheduler.task
+                WHERE run.service AND past.run = run.id AND task.run = run.id AND task.task_id = past.task_id
+                    AND past.try_number <= task.try_number - 20
+                RETURNING past.id
+            )
+            DELETE FROM scheduler.log_chunk WHERE attempt_id IN (TABLE old)
             """;
     private static final String VERSIONS = """
             DELETE FROM scheduler.dag_version AS version USING scheduler.dag

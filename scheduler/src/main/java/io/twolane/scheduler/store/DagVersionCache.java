@@ -2,6 +2,7 @@ package io.twolane.scheduler.store;
 
 import io.twolane.scheduler.dag.DagParser;
 import io.twolane.scheduler.dag.DagSource;
+import io.twolane.scheduler.dag.OwnKeys;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jdbi.v3.core.Handle;
@@ -10,7 +11,7 @@ import org.jdbi.v3.core.Handle;
 final class DagVersionCache {
     private static final int MAX_KEPT = 5_000;
     private static final String SELECT =
-            "SELECT number, created_at, file, source FROM scheduler.dag_version WHERE id = :id";
+            "SELECT number, created_at, file, source, own_keys FROM scheduler.dag_version WHERE id = :id";
 
     private final Map<Long, DagVersion> kept = new ConcurrentHashMap<>();
 
@@ -19,11 +20,13 @@ final class DagVersionCache {
         if (version == null) {
             version = handle.createQuery(SELECT)
                     .bind("id", id)
-                    .map((row, context) -> new DagVersion(
+                    .map(ResultRow.mapper(row -> new DagVersion(
                             id,
-                            row.getInt("number"),
-                            row.getTimestamp("created_at").toInstant(),
-                            DagParser.parse(new DagSource(row.getString("file"), row.getString("source")))))
+                            row.integer("number"),
+                            row.instant("created_at"),
+                            DagParser.parse(
+                                    new DagSource(row.text("file"), row.text("source")),
+                                    OwnKeys.stored(row.textsOrNull("own_keys"))))))
                     .one();
             if (kept.size() >= MAX_KEPT) {
                 kept.clear();

@@ -23,7 +23,7 @@ public final class ResultRow {
 
     private final ResultSet result;
 
-    private ResultRow(ResultSet result) {
+    ResultRow(ResultSet result) {
         this.result = result;
     }
 
@@ -41,6 +41,10 @@ public final class ResultRow {
 
     public List<String> texts(String column) throws SQLException {
         return List.of((String[]) result.getArray(column).getArray());
+    }
+
+    public @Nullable List<String> textsOrNull(String column) throws SQLException {
+        return result.getArray(column) == null ? null : texts(column);
     }
 
     public int integer(String column) throws SQLException {

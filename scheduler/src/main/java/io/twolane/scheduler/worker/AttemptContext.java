@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.config.Home;
 import io.twolane.config.YamlNode;
 import io.twolane.scheduler.run.Claim;
+import io.twolane.scheduler.run.StoredOutputs;
 import io.twolane.scheduler.secret.SecretResolver;
 import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.task.Attempt;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a task type sees of its attempt. */
 final class AttemptContext implements TaskContext {
-    private static final int MAX_OUTPUT = 16 * 1024;
-
     private final Claim claim;
     private final WorkerContext workplace;
     private final AttemptLog log;
@@ -70,12 +69,15 @@ final class AttemptContext implements TaskContext {
     @Override
     public synchronized void put(String key, String value) {
         outputs.put(StorableText.storable(key), StorableText.storable(value));
+        boolean list = isList(key);
+        int most = list ? StoredOutputs.MAX_LISTS : StoredOutputs.MAX_SHORT;
         int size = outputs.entrySet().stream()
+                .filter(entry -> isList(entry.getKey()) == list)
                 .mapToInt(entry -> entry.getKey().length() + entry.getValue().length())
                 .sum();
-        if (size > MAX_OUTPUT) {
+        if (size > most) {
             outputs.remove(StorableText.storable(key));
-            throw task().error("a task can pass on at most " + MAX_OUTPUT + " characters; pass a file's name instead");
+            throw task().error("a task can pass on at most " + most + " characters; pass a file's name instead");
         }
     }
 
@@ -106,6 +108,11 @@ final class AttemptContext implements TaskContext {
 
     synchronized Map<String, String> outputs() {
         return new LinkedHashMap<>(outputs);
+    }
+
+    private boolean isList(String key) {
+        return !claim.key().isItem()
+                && claim.dag().graph().isRunOver(claim.key().taskId(), key);
     }
 
     private String lookUp(SecretResolver.Kind kind, String name) {

@@ -10,15 +10,15 @@ import java.util.function.Supplier;
 final class AttemptLog {
     /** Replaces a chunk, because a commit whose answer was lost is tried again with more text. */
     private static final String WRITE = """
-            INSERT INTO scheduler.log_chunk (attempt_id, start_at, end_at, text)
-            SELECT id, chunk.* FROM scheduler.attempt, unnest(:starts, :ends, :texts) AS chunk
-            WHERE id = :attempt AND state = 'running'
+            INSERT INTO scheduler.log_chunk (attempt_id, run, start_at, end_at, text)
+            SELECT attempt_id, run, chunk.* FROM scheduler.task, unnest(:starts, :ends, :texts) AS chunk
+            WHERE attempt_id = :attempt AND attempt_state = 'running'
             ON CONFLICT (attempt_id, start_at) DO UPDATE SET end_at = excluded.end_at, text = excluded.text
             """;
 
     private static final String TRIM = """
-            DELETE FROM scheduler.log_chunk USING scheduler.attempt
-            WHERE attempt_id = :attempt AND id = :attempt AND state = 'running'
+            DELETE FROM scheduler.log_chunk
+            WHERE attempt_id = :attempt AND EXISTS (SELECT FROM scheduler.live_attempt WHERE id = :attempt)
                 AND start_at BETWEEN :head AND :tail AND end_at <= :tail
             """;
 

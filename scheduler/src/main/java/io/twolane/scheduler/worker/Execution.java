@@ -2,6 +2,7 @@ package io.twolane.scheduler.worker;
 
 import io.twolane.config.ConfigException;
 import io.twolane.config.Durations;
+import io.twolane.scheduler.dag.Condition;
 import io.twolane.scheduler.run.AttemptEnd;
 import io.twolane.scheduler.run.Claim;
 import io.twolane.scheduler.run.EndCause;
@@ -97,6 +98,10 @@ final class Execution {
                     + claim.task().type() + "'; put its jar in that worker's plugins/ and restart it");
         }
         try {
+            Optional<Outcome> unwanted = unwanted(context);
+            if (unwanted.isPresent()) {
+                return unwanted.get();
+            }
             return withinTimeout(Objects.requireNonNull(type.run(context), "the task type gave no outcome"));
         } catch (ConfigException e) {
             return Outcome.fail(String.valueOf(e.getMessage()));
@@ -108,6 +113,18 @@ final class Execution {
                 log.write(trace.toString());
             }
             return Outcome.fail(e.toString());
+        }
+    }
+
+    /** How the attempt ends if the task's condition keeps it from running. */
+    private Optional<Outcome> unwanted(AttemptContext context) {
+        Condition when = claim.task().flow().when();
+        try {
+            return when == null || when.holds(context.variables())
+                    ? Optional.empty()
+                    : Optional.of(Outcome.skip("its condition is false: " + when.text()));
+        } catch (IllegalArgumentException e) {
+            return Optional.of(Outcome.failWithoutRetry("its condition cannot be decided: " + e.getMessage()));
         }
     }
 

@@ -29,6 +29,12 @@ final class RunVariables {
         put(variables, "param_", params);
         claim.dag().dates().addTo(variables, claim.dag().zone());
         variables.putAll(shared);
+        if (claim.item() != null) {
+            JsonNode item = Json.read(claim.item(), JsonNode.class);
+            variables.put("map_index", (long) claim.key().mapIndex());
+            variables.put("item", plain(item));
+            put(variables, "item_", item);
+        }
         if (!claim.outputs().isEmpty()) {
             // Only tasks before this one: whether any other has finished is a matter of chance.
             for (String task : claim.dag().graph().upstreamOf(List.of(attempt.taskId()))) {

@@ -86,11 +86,17 @@ final class TaskDispatcher {
     private Claims.Batch recordAndClaim(StoreSession session, List<Execution> ended, int free) {
         List<AttemptEnd> endings =
                 ended.stream().flatMap(execution -> execution.ending().stream()).toList();
-        AttemptEnds.record(session, endings);
-        Claims.Batch batch = draining
-                ? new Claims.Batch(List.of(), Optional.empty(), true)
-                : Claims.claim(
-                        session, workplace.name(), free, workplace.timing().lease());
+        Claims.Batch batch = new Claims.Batch(List.of(), Optional.empty(), true);
+        if (draining) {
+            AttemptEnds.record(session, endings);
+        } else {
+            batch = Claims.claim(
+                    session,
+                    workplace.name(),
+                    free,
+                    workplace.timing().lease(),
+                    AttemptEnds.recordForClaim(session, endings));
+        }
         long taken = batch.claims().stream()
                 .map(Claim::task)
                 .filter(task -> task.pool() != null)

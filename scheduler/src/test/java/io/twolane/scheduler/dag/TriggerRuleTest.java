@@ -30,6 +30,7 @@ class TriggerRuleTest {
             ALL_SUCCESS                 | go uf uf sk uf uf uf uf uf sk .. uf uf .. ..
             ALL_FAILED                  | sk sk sk sk go go sk go sk sk sk .. .. sk ..
             ALL_DONE                    | go go go go go go go go go go .. .. .. .. ..
+            ALL_DONE_MIN_ONE_SUCCESS    | go go go sk uf uf sk uf sk sk .. .. .. .. ..
             ONE_SUCCESS                 | go go go go uf uf uf uf uf sk go .. .. .. ..
             ONE_FAILED                  | sk go go sk go go go go go sk .. go go .. ..
             ONE_DONE                    | go go go go go go go sk sk sk go go .. .. ..
