@@ -20,7 +20,9 @@ export function openCancel(run) {
     action: "Cancel the run",
     isDestructive: true,
     body: () =>
-      html`<p class="quiet">The run fails, and its running tasks are stopped.</p>
+      html`<p class="quiet">
+          The run fails, and its running tasks are stopped. Any teardown tasks still run, unless you cancel again.
+        </p>
         ${preview({}, (signal) => get(unfinished, { signal }), 1_000)}`,
     submit: () => send("PATCH", runUrl(run), { state: "failed" }),
   });

@@ -26,11 +26,11 @@ export function attention(dags) {
 
 const showList = () => document.querySelector(".dags")?.scrollIntoView({ block: "center" });
 
-const failure = ({ dag_id: dag, dag_run_id: run, task_id: task, state, reason, time, timezone }) =>
+const failure = ({ dag_id: dag, dag_run_id: run, task_id: task, map_index: item, state, reason, time, timezone }) =>
   html`<li>
-    <a href=${dagLink(dag, { run, task })}>
+    <a href=${dagLink(dag, { run, task, item })}>
       ${mark(state)}
-      <div><strong>${dag}${task ? ` › ${task}` : ""}</strong><span class="reason">${reason}</span></div>
+      <div><strong>${dag}${task ? ` › ${task}` : ""}${item === null ? "" : ` [${item}]`}</strong><span class="reason">${reason}</span></div>
       <span class="quiet">${ago(time, timezone)}</span>
     </a>
   </li>`;

@@ -12,6 +12,9 @@ import { PLAIN, readEscapes } from "./ansi.js";
 /** Only a service that is watched for long writes more, since the server keeps a few million characters. */
 const MOST_LINES = 500_000;
 
+/** In one line, which may have millions of characters. */
+const MOST_MARKS = 1_000;
+
 const ERRORS = [
   /\b(?:ERROR|FATAL|SEVERE|CRITICAL|PANIC|FAILED)\b/,
   /\b(?:error|fatal|panic)(?:\[\w+\])?:(?!\s*(?:0|null|none|nil|false)\b)|\[error\]|\blevel"?[=:] ?"?(?:error|fatal)\b/i,
@@ -72,7 +75,7 @@ export const patternOf = (search) => new RegExp(search.replaceAll(/[\\^$.*+?()[\
  * @param {RegExp} [pattern]
  */
 export function pieces({ text, stretches }, pattern) {
-  const matches = [...(pattern ? text.matchAll(pattern) : [])].map(({ index, 0: found }) => ({
+  const matches = [...(pattern ? text.matchAll(pattern) : [])].slice(0, MOST_MARKS).map(({ index, 0: found }) => ({
     start: index,
     end: index + found.length,
   }));

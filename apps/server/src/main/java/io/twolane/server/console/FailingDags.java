@@ -19,11 +19,17 @@ import org.jspecify.annotations.Nullable;
 final class FailingDags {
     private static final List<String> TO_BLAME = List.of(TaskState.FAILED.word(), TaskState.UP_FOR_RETRY.word());
 
-    /** @param taskId null when no task is to blame, as after a run's time limit */
+    /**
+     * The first failure of a run.
+     *
+     * @param taskId null when no task is to blame, as after a run's time limit
+     * @param mapIndex null unless an item of a mapped task is to blame
+     */
     record Failure(
             String dagId,
             String dagRunId,
             @Nullable String taskId,
+            @Nullable Integer mapIndex,
             String state,
             @Nullable String reason,
             Instant time,
@@ -66,6 +72,7 @@ final class FailingDags {
                 run.dagId(),
                 run.runId(),
                 task.map(TaskView::taskId).orElse(null),
+                task.map(TaskView::mapIndex).filter(index -> index >= 0).orElse(null),
                 task.map(TaskView::state).orElse(TaskState.FAILED).word(),
                 task.map(TaskView::reason).orElse(run.reason()),
                 task.map(TaskView::endedAt).orElse(Objects.requireNonNullElse(run.endedAt(), run.runAfter())),

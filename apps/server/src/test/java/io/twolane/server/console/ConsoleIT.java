@@ -26,7 +26,7 @@ class ConsoleIT {
         api = new TestApi(home);
         operator = api.as(Role.OPERATOR);
         api.write("dags/alpha.yaml", "dag_id: alpha\ntags: [Nightly]\n" + TASKS);
-        api.write("dags/beta.yaml", "dag_id: beta\npaused: true\n" + TASKS);
+        api.write("dags/beta.yaml", "dag_id: beta\npaused: true\nowner: Roads\n" + TASKS);
         api.write("dags/gamma.yaml", "dag_id: gamma\n" + TASKS);
         operator.post("/api/reload", "{}");
         for (String run : List.of("old", "new")) {
@@ -49,6 +49,42 @@ class ConsoleIT {
         assertThat(listed("?show=paused")).containsExactly("beta");
         assertThat(listed("?show=failing")).containsExactly("gamma");
         assertThat(listed("?limit=1&offset=1")).containsExactly("beta");
+        assertThat(listed("?search=roads")).containsExactly("beta");
+        assertThat(listed("?tag=Nightly")).containsExactly("alpha");
+        assertThat(listed("?order=last_run")).containsExactly("gamma", "alpha", "beta");
+    }
+
+    @Test
+    void theRunsOfEveryDagAreFilteredAndPaged() {
+        assertThat(runs("")).containsExactly("new", "old");
+        assertThat(runs("?dag=GAM&type=manual&offset=1")).containsExactly("old");
+        assertThat(runs("?state=failed")).containsExactly("new");
+        assertThat(runs("?run=ol")).containsExactly("old");
+        assertThat(runs("?dag=alpha")).isEmpty();
+        assertThat(runs("?from=2999-01-01")).isEmpty();
+    }
+
+    @Test
+    void usersAreSearchedAndPagedAndTheTotalCountsEveryMatch() {
+        TestClient admin = api.as(Role.ADMIN);
+        JsonNode page = admin.get("/api/users?search=ER&limit=1&offset=1").json();
+
+        assertThat(page.findValuesAsText("name")).containsExactly("viewer");
+        assertThat(page.get("total").asInt()).isEqualTo(2);
+        assertThat(admin.get("/api/users?role=operator").json().findValuesAsText("name"))
+                .containsExactly("operator");
+    }
+
+    @Test
+    void theAuditLogIsSearchedForPlainTextAndByOutcome() {
+        operator.delete("/api/v2/pools/no_such_pool");
+        TestClient admin = api.as(Role.ADMIN);
+
+        assertThat(admin.get("/api/audit?search=NO_SUCH&done=false").json().findValuesAsText("action"))
+                .containsExactly("pool.delete");
+        assertThat(admin.get("/api/audit?search=no_such&done=true").json().get("rows"))
+                .isEmpty();
+        assertThat(admin.get("/api/audit?search=no%25such").json().get("rows")).isEmpty();
     }
 
     @Test
@@ -86,6 +122,10 @@ class ConsoleIT {
         assertThat(List.of("/assets/main.js", "/lib/lit-html/lit-html.js", "/lib/uplot/uPlot.esm.js"))
                 .allSatisfy(path -> assertThat(api.as(Role.ANYONE).get(path).header("Content-Type"))
                         .contains("javascript"));
+    }
+
+    private static List<String> runs(String query) {
+        return operator.get("/api/console/runs" + query).json().findValuesAsText("dag_run_id");
     }
 
     private static List<String> listed(String query) {

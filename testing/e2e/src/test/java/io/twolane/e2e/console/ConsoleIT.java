@@ -68,6 +68,10 @@ class ConsoleIT {
             """;
     private static final List<String> PAGES = List.of(
             "/",
+            "/dags",
+            "/runs",
+            "/pools",
+            "/variables",
             "/dags/console_export",
             "/dags/console_export?tab=graph&task=send",
             "/dags/console_export?tab=timeline",
