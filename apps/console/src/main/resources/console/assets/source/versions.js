@@ -59,7 +59,7 @@ export function versionList(feed, inForce, mayRestore) {
   /** @type {{label: string, cell: (version: Version) => unknown}[]} */
   const columns = [
     { label: "Version", cell: (version) => version.number },
-    { label: "From", cell: (version) => (version.saved_by === null ? "The file" : `Saved by ${version.saved_by}`) },
+    { label: "From", cell: (version) => version.saved_by ?? "The file" },
     { label: "Since", cell: (version) => ago(version.since, feed.timezone) },
     { label: "Action", cell: action },
   ];

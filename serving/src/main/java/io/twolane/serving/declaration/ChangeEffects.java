@@ -78,7 +78,7 @@ public record ChangeEffects(
 
     private static void noteRows(Before before, Feed after, Map<String, ColumnType> fields, List<String> notes) {
         if (before.files() > 0) {
-            String files = before.files() == 1 ? "The 1 loaded file is" : "The " + before.files() + " loaded files are";
+            String files = before.files() == 1 ? "The loaded file is" : "The " + before.files() + " loaded files are";
             notes.add(files + " read again by the new rules, unless removed from the history folder.");
         }
         if (before.feed().stream() != null) {

@@ -189,7 +189,7 @@ class SavingIT {
         assertThat(effects(first.replace("first", "second"))).startsWith("false false: No file is read again");
         assertThat(effects(first + "views: {v: {}}")).startsWith("false true").contains("'totals' is removed");
         assertThat(effects(first.replace("long", "double")))
-                .startsWith("true true: The 1 loaded file is read again")
+                .startsWith("true true: The loaded file is read again")
                 .contains("'n' is converted from long to double");
         assertThat(effects(first + "retention: {lake: 30d}")).contains("deletes the rows that are older than 30d");
         assertThat(api.services().serving().declarations().require("rehearsed").rebuilds())
