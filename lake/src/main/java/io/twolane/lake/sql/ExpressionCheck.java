@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,13 +54,14 @@ public final class ExpressionCheck {
 
     private void check(Expression expression) {
         try {
-            List<PlanPart> parts = ParsedStatement.partsOfExpression(spark, expression.sql());
+            List<PlanPart> parts = ParsedStatement.partsOfExpression(
+                    spark, expression.sql(), fault -> new RefusedException(SparkErrors.describe(fault)));
             if (parts.stream().anyMatch(PlanPart.Operator.class::isInstance)) {
                 throw new RefusedException("an expression cannot hold a query");
             }
             sandbox.checkParsed(parts);
-        } catch (ParseException | RefusedException e) {
-            throw expression.place().error(expression.name() + ": " + SparkErrors.describe(e));
+        } catch (RefusedException e) {
+            throw expression.place().error(expression.name() + ": " + e.getMessage());
         }
     }
 

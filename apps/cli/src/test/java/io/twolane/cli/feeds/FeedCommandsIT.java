@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import io.twolane.cli.Main;
+import io.twolane.config.Home;
 import io.twolane.feed.Column;
 import io.twolane.feed.Feed;
+import io.twolane.feed.SavedFeed;
+import io.twolane.feeddags.saving.SavedCopies;
 import io.twolane.testing.TestKafka;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,6 +17,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +109,35 @@ class FeedCommandsIT {
                 .contains("Sent 2 messages to words.");
         assertThat(run("produce", feed, "--simulate", "--count", "1").code()).isZero();
         assertThat(run("tail", feed, "-n", "2").out().lines()).containsExactly("two\\u001b[2J", "made");
+    }
+
+    @Test
+    void commandsTakeASavedFeedUntilAFileTakesItsPlace() throws IOException {
+        String text = "name: %s\ncolumns: {%s: long}\nhistory: {}\n";
+        String sample = write("c.csv", "filed,saved,edited\n1,2,3\n");
+        Files.createDirectory(home.resolve("feeds"));
+        write("feeds/both.yaml", text.formatted("both", "filed"));
+        SavedCopies.write(
+                new Home(home),
+                List.of(
+                        new SavedFeed(
+                                "both",
+                                "feeds/both.yaml",
+                                text.formatted("both", "saved"),
+                                text.formatted("both", "filed")),
+                        new SavedFeed("only", "saved/only.yaml", text.formatted("only", "saved"), null)));
+
+        assertThat(run("preview", "both", sample).out()).isEqualTo("{\"saved\":2}\n");
+        assertThat(run("preview", "only", sample).out()).isEqualTo("{\"saved\":2}\n");
+        assertThat(run("check", "--no-spark").out())
+                .contains("feeds/both.yaml: warning: a saved version is in force", "No errors in 2 feeds");
+        assertThat(run("feed", "init", "only", sample).err()).contains("an admin has saved a feed 'only'");
+
+        write("feeds/both.yaml", text.formatted("both", "edited"));
+        write("feeds/other.yaml", text.formatted("only", "edited"));
+        assertThat(run("preview", "both", sample).out()).isEqualTo("{\"edited\":3}\n");
+        assertThat(run("preview", "only", sample).out()).isEqualTo("{\"edited\":3}\n");
+        assertThat(run("check", "--no-spark").out()).startsWith("No errors in 2 feeds");
     }
 
     private String write(String name, String text) throws IOException {

@@ -55,10 +55,15 @@ public final class ParsedStatement {
         });
     }
 
-    /** What an expression holds. It throws Spark's exception at a fault of syntax. */
-    public static List<PlanPart> partsOfExpression(org.apache.spark.sql.SparkSession spark, String sql)
-            throws ParseException {
-        return PlanParts.of(((SparkSession) spark).sessionState().sqlParser().parseExpression(sql));
+    /** What an expression holds. {@code fault} is as in {@link #of}. */
+    public static List<PlanPart> partsOfExpression(
+            org.apache.spark.sql.SparkSession spark, String sql, Function<Exception, RuntimeException> fault) {
+        try {
+            return PlanParts.of(
+                    ((SparkSession) spark).sessionState().sqlParser().parseExpression(sql));
+        } catch (ParseException e) {
+            throw fault.apply(e);
+        }
     }
 
     public List<PlanPart> parts() {
