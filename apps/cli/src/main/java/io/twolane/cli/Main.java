@@ -7,6 +7,7 @@ import io.twolane.cli.access.UsersCommand;
 import io.twolane.cli.dag.DagsCommand;
 import io.twolane.cli.dag.LogsCommand;
 import io.twolane.cli.dag.RunsCommand;
+import io.twolane.cli.dag.VariablesCommand;
 import io.twolane.cli.feeds.FeedCommand;
 import io.twolane.cli.feeds.PreviewCommand;
 import io.twolane.cli.feeds.ProduceCommand;
@@ -70,6 +71,7 @@ public final class Main {
             DagsCommand.class,
             RunsCommand.class,
             LogsCommand.class,
+            VariablesCommand.class,
             UsersCommand.class,
             TokensCommand.class,
             CommandLine.HelpCommand.class);

@@ -1,6 +1,7 @@
 package io.twolane.feeddags;
 
 import io.twolane.config.YamlNode;
+import io.twolane.scheduler.builtin.SqlText;
 import io.twolane.scheduler.task.TaskDescription;
 import java.util.Arrays;
 import java.util.List;
@@ -20,9 +21,10 @@ public enum FeedTask {
     FEED_POLL("feed"),
     FEED_MQTT("feed"),
     FEED_SIMULATE("feed"),
+    WAIT_FOR_OBJECT,
     EXPORT("table", "to"),
     SPARK_SUBMIT,
-    SPARK_SQL("sql");
+    SPARK_SQL;
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<String> required;
@@ -41,14 +43,19 @@ public enum FeedTask {
     }
 
     public TaskDescription description() {
-        if (this == SPARK_SUBMIT) {
-            return TaskDescription.of(type(), SparkJob.KEYS, SparkJob::parse);
-        }
-        return TaskDescription.of(type(), this == SPARK_SQL ? Set.of("sql", "to") : required, this::check);
+        return switch (this) {
+            case SPARK_SUBMIT -> TaskDescription.of(type(), SparkJob.KEYS, SparkJob::parse);
+            case WAIT_FOR_OBJECT -> TaskDescription.of(type(), ObjectPath.KEYS, ObjectPath::check);
+            case SPARK_SQL -> TaskDescription.of(type(), Set.of("sql", "sql_file", "to"), this::check);
+            default -> TaskDescription.of(type(), required, this::check);
+        };
     }
 
     private void check(YamlNode task) {
         required.forEach(key -> task.get(key).text());
+        if (this == SPARK_SQL) {
+            SqlText.checkOne(task);
+        }
         if (task.has("to")) {
             ExportFile.parse(task.get("to"));
         }

@@ -16,6 +16,7 @@ import io.twolane.serving.declaration.Declarations;
 import io.twolane.serving.verify.Verification;
 import io.twolane.serving.verify.Verifications;
 import io.twolane.speed.SpeedLayer;
+import io.twolane.worker.source.ObjectWait;
 import io.twolane.worker.source.SourceTasks;
 import io.twolane.worker.submit.SparkSubmitTask;
 import java.io.IOException;
@@ -73,6 +74,7 @@ final class FeedTasks {
             case EXPORT -> share.limit(sql::export);
             case SPARK_SQL -> share.limit(sql::query);
             case SPARK_SUBMIT -> share.limit(submit::run);
+            case WAIT_FOR_OBJECT -> new ObjectWait(lake.store())::look;
             case FEED_STREAM -> this::stream;
             case FEED_POLL -> context -> sources.poll(feed(context).feed(), context::log);
             case FEED_MQTT -> context -> sources.mqtt(feed(context).feed(), context::log);

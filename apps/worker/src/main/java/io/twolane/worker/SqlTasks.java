@@ -8,6 +8,7 @@ import io.twolane.lake.Lake;
 import io.twolane.lake.sql.LakeTables;
 import io.twolane.lake.sql.QueryResult;
 import io.twolane.lake.sql.SqlSession;
+import io.twolane.scheduler.builtin.SqlText;
 import io.twolane.scheduler.task.Outcome;
 import io.twolane.scheduler.task.TaskContext;
 import io.twolane.serving.report.JsonRows;
@@ -35,8 +36,9 @@ final class SqlTasks {
 
     Outcome query(TaskContext context) throws IOException {
         YamlNode task = context.task();
-        context.log(task.get("sql").text().strip());
-        Dataset<Row> rows = session().query(task.get("sql").text(), context.variables());
+        String sql = SqlText.read(context).get(0).text();
+        context.log(sql.strip());
+        Dataset<Row> rows = session().query(sql, context.variables());
         if (task.has("to")) {
             return write(rows, context);
         }

@@ -91,6 +91,8 @@ class CommandsIT {
     void aBackfillTakesDatesInTheDagsZone() {
         stack.addDag("dawn", "{dag_id: dawn, schedule: '@daily', timezone: Asia/Tokyo, tasks: {a: {type: noop}}}");
 
+        assertThat(stack.cli("variables", "set", "dawn.region", "north").out()).isEqualTo("Set dawn.region.\n");
+        assertThat(stack.cli("variables", "get", "dawn.region").out()).isEqualTo("north\n");
         assertThat(stack.cli("dags", "pause", "dawn").out()).isEqualTo("Paused dawn.\n");
         assertThat(stack.cli("dags", "list").out()).containsPattern("dawn +paused");
         assertThat(stack.cli("dags", "backfill", "dawn", "--from", "2025-01-01", "--to", "2025-01-03")

@@ -24,14 +24,18 @@ final class AirflowBody {
     private final ObjectNode fields;
 
     AirflowBody(Request request, String... known) {
-        fields = request.body();
+        this(request.body(), request.queries("update_mask"), known);
+    }
+
+    /** An object within a body. Unless the mask is empty, only the fields that it names are read. */
+    AirflowBody(ObjectNode given, List<String> mask, String... known) {
+        fields = given;
         fields.fieldNames().forEachRemaining(name -> {
             if (!List.of(known).contains(name)) {
                 throw ApiException.invalid(
                         "unknown field '" + name + "'; " + Suggestions.hint(name, List.of(known)), "body", name);
             }
         });
-        List<String> mask = request.queries("update_mask");
         if (!List.of(known).containsAll(mask)) {
             throw new ApiException(400, "update_mask can name only " + String.join(", ", known));
         }
@@ -51,6 +55,18 @@ final class AirflowBody {
 
     Optional<String> text(String name) {
         return typed(name, JsonNode::isTextual, "text").map(JsonNode::textValue);
+    }
+
+    Optional<JsonNode> any(String name) {
+        return typed(name, value -> true, "any value");
+    }
+
+    /** A list that is required. */
+    List<JsonNode> items(String name) {
+        return typed(name, JsonNode::isArray, "a list")
+                .orElseThrow(() -> missing(name))
+                .valueStream()
+                .toList();
     }
 
     Optional<Boolean> flag(String name) {

@@ -40,6 +40,7 @@ public final class AirflowRoutes {
         new TaskChangeRoutes(scheduler).register(routes);
         new BackfillRoutes(scheduler).register(routes);
         new PoolRoutes(scheduler.pools()).register(routes);
+        new VariableRoutes(scheduler.variables()).register(routes);
         new MonitorRoutes(scheduler, version, probes).register(routes);
     }
 

@@ -6,11 +6,12 @@ import io.twolane.scheduler.control.DagView;
 import io.twolane.scheduler.dag.Dag;
 import io.twolane.scheduler.schedule.Schedule;
 import io.twolane.scheduler.secret.SensitiveKeys;
+import io.twolane.scheduler.value.VariableUse;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A DAG with its dates, zone and params, as Airflow writes it. */
+/** A DAG with its dates, zone and params, as Airflow writes it, and with its param types, variables and deadline. */
 record DagDetailsResponse(
         @JsonUnwrapped DagResponse dag,
         boolean catchup,
@@ -22,6 +23,9 @@ record DagDetailsResponse(
         int concurrency,
         Instant lastParsed,
         ObjectNode params,
+        List<ParamTypeResponse> paramTypes,
+        List<String> variables,
+        @Nullable String deadline,
         @Nullable String docMd,
         DagVersionResponse latestDagVersion,
         @JsonUnwrapped Fixed fixed) {
@@ -51,7 +55,10 @@ record DagDetailsResponse(
                 summary.maxActiveTasks(),
                 view.version().createdAt(),
                 SensitiveKeys.masked(dag.params()),
-                /* docMd= */ null,
+                dag.paramTypes().all().stream().map(ParamTypeResponse::of).toList(),
+                dag.variables().stream().map(VariableUse::key).toList(),
+                dag.deadline() == null ? null : dag.deadline().text(),
+                dag.about().docMd(),
                 DagVersionResponse.of(view.version()),
                 Fixed.VALUES);
     }

@@ -80,7 +80,7 @@ record DagResponse(
                 view.stale(),
                 dag.service(),
                 dag.description(),
-                /* owners= */ List.of(),
+                dag.about().owners(),
                 dag.tags().stream().map(tag -> new Tag(name, tag)).toList(),
                 Timetable.of(view),
                 dag.maxActiveRuns(),

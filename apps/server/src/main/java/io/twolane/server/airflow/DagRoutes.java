@@ -44,7 +44,7 @@ final class DagRoutes {
                     ListFilter.oneOf("timetable_type", "timetable_type"),
                     ListFilter.flag("has_asset_schedule", "has_asset_schedule"),
                     ListFilter.pattern("asset_dependency", "asset_dependency"),
-                    ListFilter.lacking("owners", Parameter.Type.LIST),
+                    ListFilter.hasAny("owners", "owners"),
                     ListFilter.lacking("bundle_version", Parameter.Type.STRING),
                     ListFilter.bundleName(),
                     ListFilter.alike(

@@ -101,6 +101,15 @@ record ListFilter(Parameter parameter, Function<Parameters, Optional<Selection.C
                 query -> !query.text("bundle_name").orElse(only).equals(only));
     }
 
+    /** The field is a list. */
+    static ListFilter hasAny(String name, String field) {
+        return of(
+                new Parameter(name, Parameter.Type.LIST, "Only those that have one of these."),
+                field,
+                FilterOperator.HAS_ANY,
+                query -> given(query.all(name)));
+    }
+
     static ListFilter integers(String name, String field) {
         return of(
                 new Parameter(name, Parameter.Type.LIST, "Only these numbers."),

@@ -72,7 +72,9 @@ record TaskResponse(
                 List.copyOf(dag.graph().directlyAfter(task.id())),
                 /* dependsOnPast= */ false,
                 /* isMapped= */ false,
-                /* owner= */ null,
+                dag.about().owners().isEmpty()
+                        ? null
+                        : String.join(", ", dag.about().owners()),
                 /* docMd= */ null,
                 Fixed.VALUES);
     }

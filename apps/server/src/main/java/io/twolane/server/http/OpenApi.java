@@ -145,6 +145,7 @@ public final class OpenApi {
         return switch (type) {
             case STRING, INTEGER, NUMBER, BOOLEAN, OBJECT -> schema.put("type", lower(type.name()));
             case TIME -> schema.put("type", "string").put("format", "date-time");
+            case OBJECTS -> schema.put("type", "array").set("items", schema(Parameter.Type.OBJECT));
             case LIST -> schema.put("type", "array").set("items", schema(Parameter.Type.STRING));
         };
     }

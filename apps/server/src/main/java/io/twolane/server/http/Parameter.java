@@ -11,6 +11,8 @@ public record Parameter(String name, Type type, String description) {
         TIME,
         /** Strings: a repeated parameter, or a JSON array. */
         LIST,
-        OBJECT
+        OBJECT,
+        /** A JSON array of objects. */
+        OBJECTS
     }
 }

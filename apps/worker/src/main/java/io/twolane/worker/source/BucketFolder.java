@@ -1,12 +1,10 @@
 package io.twolane.worker.source;
 
-import io.twolane.config.UrlAuthority;
 import io.twolane.feed.Feed;
 import io.twolane.feed.source.FolderSource;
 import io.twolane.feed.source.SourceKind;
 import io.twolane.feeddags.source.SourceException;
 import io.twolane.feeddags.source.SourceSecrets;
-import io.twolane.feeddags.source.SourceUrls;
 import io.twolane.lake.store.ObjectStore;
 import io.twolane.serving.file.HistoryFolder;
 import io.twolane.serving.file.UploadBatch;
@@ -15,12 +13,10 @@ import io.twolane.serving.source.SourceMarks;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -64,7 +60,8 @@ final class BucketFolder {
                 take(store.fileSystem(folder), folder);
             } else {
                 Path folder = new Path(source.toString());
-                Configuration other = otherServer(store.hadoop(), secrets.connection(connection));
+                Configuration other = OtherS3Server.configure(
+                        store.hadoop(), source.bucket(), connection, secrets.connection(connection));
                 try (FileSystem files = FileSystem.newInstance(folder.toUri(), other)) {
                     take(files, folder);
                 }
@@ -142,23 +139,5 @@ final class BucketFolder {
     private static String stamp(FileStatus file) {
         String etag = file instanceof EtagSource tagged ? tagged.getEtag() : null;
         return file.getLen() + "@" + (etag == null || etag.isEmpty() ? file.getModificationTime() : etag);
-    }
-
-    private Configuration otherServer(Configuration lake, String connection) throws SourceException {
-        URI url = SourceUrls.parse(connection);
-        UrlAuthority authority = UrlAuthority.of(url);
-        List<String> keys = authority.credentials();
-        if (!connection.matches("https?://.*") || authority.host().isEmpty() || keys.size() != 2) {
-            throw new SourceException(
-                    "the connection '" + source.connection() + "' must be https://ACCESS_KEY:SECRET_KEY@host");
-        }
-        Configuration other = new Configuration(lake);
-        String bucket = "fs.s3a.bucket." + source.bucket() + ".";
-        other.set(bucket + "aws.credentials.provider", "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider");
-        other.set(bucket + "endpoint", url.getScheme() + "://" + authority.address());
-        other.set(bucket + "access.key", keys.get(0));
-        other.set(bucket + "secret.key", keys.get(1));
-        SourceUrls.parameter(url, "region").ifPresent(region -> other.set(bucket + "endpoint.region", region));
-        return other;
     }
 }
