@@ -36,7 +36,7 @@ record TaskOfRun(
                 task.runId(),
                 task.taskId(),
                 task.taskId(),
-                TaskInstanceRoutes.NOT_MAPPED,
+                task.mapIndex(),
                 task.type(),
                 task.type(),
                 task.retries(),

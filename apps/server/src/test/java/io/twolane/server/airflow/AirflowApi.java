@@ -68,7 +68,8 @@ final class AirflowApi implements AutoCloseable {
 
     /** The path is under /api/v2, and the body's single quotes stand for double ones. */
     Reply send(String method, String path, String body) {
-        return send(path.startsWith("/eventLogs") ? Role.ADMIN : Role.OPERATOR, method, path, body);
+        boolean forAdmins = path.startsWith("/eventLogs") || (path.contains("/xcomEntries") && !method.equals("GET"));
+        return send(forAdmins ? Role.ADMIN : Role.OPERATOR, method, path, body);
     }
 
     Reply send(Role role, String method, String path, String body) {

@@ -169,7 +169,7 @@ class AirflowRoutesIT {
                 .with("Accept", "application/json;q=0.5, application/x-ndjson")
                 .get("/api/v2" + task + "/logs/1");
         assertThat(lines.header("Content-Type")).startsWith("application/x-ndjson");
-        assertThat(lines.text()).isEqualTo("{\"event\":\"begun\"}\n");
+        assertThat(lines.text()).matches("\\{\"event\":\"begun\",\"timestamp\":\"[^\"]+\"}\n");
         assertThat(lines.header("Airflow-Continuation-Token")).isEqualTo(token);
         assertThat(api.send("DELETE", "/dags/slow/dagRuns/long", "").status()).isEqualTo(400);
 
@@ -221,6 +221,13 @@ class AirflowRoutesIT {
                         .path("value")
                         .asText())
                 .isEqualTo("3");
+        String values = run + "/taskInstances/tell/xcomEntries";
+        api.ok("POST", values, "{'key': 'told', 'value': 'once'}");
+        assertThat(api.ok("PATCH", values + "/told", "{'value': 2}")
+                        .path("value")
+                        .asText())
+                .isEqualTo("2");
+        assertThat(api.send("DELETE", values + "/told", "").status()).isEqualTo(204);
         assertThat(column(api.ok("POST", "/dags/~/dagRuns/list", "{'dag_ids': ['export']}"), "dag_runs", "dag_run_id"))
                 .containsExactly("two");
         assertThat(column(

@@ -73,6 +73,60 @@ class XcomAndEventsIT {
     }
 
     @Test
+    void laterTasksGetTheChangedValuesOfAMappedTasksItems() throws IOException {
+        api.write("fan.yaml", """
+                tasks:
+                  each: {type: shell, for_each: [a, b, c], command: 'echo "seen=$TWOLANE_ITEM" > $TWOLANE_OUTPUT'}
+                  all: {type: shell, after: each, command: 'echo "got=$TWOLANE_VALUE_EACH_SEEN" > $TWOLANE_OUTPUT'}
+                """);
+        String run = "/dags/fan/dagRuns/fan";
+        String values = run + "/taskInstances/each/xcomEntries";
+        api.ok("POST", "/dags/fan/dagRuns", "{'dag_run_id': 'fan'}");
+        api.await(run, "state", "success");
+        assertThat(column(api.get(values), "xcom_entries", "map_index")).containsExactly("0", "1", "2");
+        assertThat(api.get(values + "/seen?map_index=1").path("value").asText()).isEqualTo("b");
+        assertThat(api.send("GET", values + "/seen", "").detail()).contains("is mapped");
+        JsonNode batch = api.ok(
+                "POST", "/dags/~/dagRuns/~/taskInstances/list", "{'dag_ids': ['fan'], 'order_by': '-map_index'}");
+        assertThat(column(batch, "task_instances", "map_index")).containsExactly("2", "1", "0", "-1");
+
+        api.ok("PATCH", values + "/seen", "{'value': 'x', 'map_index': 1}");
+        api.send("DELETE", values + "/seen?map_index=2", "");
+        api.ok("POST", "/dags/fan/clearTaskInstances", "{'task_ids': ['all'], 'only_failed': false, 'dry_run': false}");
+        api.await(run, "state", "success");
+
+        assertThat(api.get(run + "/taskInstances/all/xcomEntries/got")
+                        .path("value")
+                        .asText())
+                .isEqualTo("[\"a\",\"x\"]");
+        assertThat(column(api.get("/eventLogs?map_index=1"), "event_logs", "event"))
+                .containsExactly("xcom.change");
+    }
+
+    @Test
+    void aChangeThatCannotHoldIsRefused() throws IOException {
+        api.write("later.yaml", "tasks: {n: {type: noop}}");
+        api.ok("POST", "/dags/later/dagRuns", "{'dag_run_id': 'r', 'run_after': '2999-01-01'}");
+        String waiting = "/dags/later/dagRuns/r/taskInstances/n/xcomEntries";
+        assertThat(api.send("POST", waiting, "{'key': 'k', 'value': 1}").detail())
+                .contains("has not ended");
+
+        api.ok("PATCH", "/dags/later/dagRuns/r", "{'state': 'success'}");
+        api.ok("POST", waiting, "{'key': 'k', 'value': [1]}");
+
+        assertThat(api.send("POST", waiting, "{'key': 'k', 'value': 2}").status())
+                .isEqualTo(409);
+        assertThat(api.send("POST", waiting, "{'key': 'a b', 'value': 2}").status())
+                .isEqualTo(400);
+        assertThat(api.send("PATCH", waiting + "/k", "{'value': '" + "x".repeat(20_000) + "'}")
+                        .detail())
+                .contains("at most");
+        assertThat(api.send(Role.OPERATOR, "DELETE", waiting + "/k", "").status())
+                .isEqualTo(403);
+        assertThat(api.get(waiting + "/k").path("value").asText()).isEqualTo("[1]");
+    }
+
+    @Test
     void aKeyOfAnotherTaskIsNotFound() {
         assertThat(api.send("GET", RUN + "/taskInstances/login/xcomEntries/rows", "")
                         .detail())
@@ -85,7 +139,7 @@ class XcomAndEventsIT {
             run_id=a%3A%2Bb&order_by=-when            ; task.clear task.mark dag.trigger
             task_id=count                             ; task.mark
             owner=viewer                              ; dag.pause
-            event_pattern=task&excluded_events=task.mark ; task.clear
+            dag_id=load&event_pattern=task&excluded_events=task.mark ; task.clear
             included_events=user.add&limit=1          ; user.add
             before=2024-01-01                         ; ''
             try_number=1                              ; ''
