@@ -5,6 +5,7 @@ import { mount } from "./core/screen.js";
 import { runsPage } from "./dag/all-runs.js";
 import { dagsPage } from "./dag/list.js";
 import { dagPage } from "./dag/page.js";
+import { newFeedPage } from "./draft/page.js";
 import { feedPage } from "./feed/page.js";
 import { frame } from "./frame/frame.js";
 import { MANAGE_PAGES } from "./manage/pages.js";
@@ -20,6 +21,7 @@ const PAGES = [
   ...MANAGE_PAGES.map(({ name, page }) => [new RegExp(`^/${name}/?$`), page]),
   [/^\/dags\/([^/]+)\/?$/, dagPage],
   [/^\/feeds\/([^/]+)(?:\/([^/]+))?\/?$/, feedPage],
+  [/^\/new-feed\/?$/, newFeedPage],
   [/^\/sql\/?$/, sqlPage],
 ];
 

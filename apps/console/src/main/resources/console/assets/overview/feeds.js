@@ -48,7 +48,7 @@ export function feedList() {
         ? html`<div class="feeds">${table(COLUMNS, rows, ({ feed }) => feed.name)}</div>`
         : empty(
             "No feeds yet",
-            html`Make one from a CSV with <code>twolane feed init</code>, or put its file in <code>feeds/</code>.`,
+            html`An admin can <a href="/new-feed">make one from a file</a>, or put its YAML in <code>feeds/</code>.`,
           );
     }),
   );

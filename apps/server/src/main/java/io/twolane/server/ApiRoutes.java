@@ -8,6 +8,8 @@ import io.twolane.server.answer.ReportRoutes;
 import io.twolane.server.answer.SqlRoutes;
 import io.twolane.server.console.ConsoleRoutes;
 import io.twolane.server.console.OpenIncidentRoutes;
+import io.twolane.server.draft.SampleFetcher;
+import io.twolane.server.draft.SampleRoutes;
 import io.twolane.server.feed.ExampleRoutes;
 import io.twolane.server.feed.ExclusionRoutes;
 import io.twolane.server.feed.FeedMonitor;
@@ -32,6 +34,7 @@ import io.twolane.server.source.SourceRoutes;
 import io.twolane.server.source.SourceSaver;
 import io.twolane.serving.ServingStores;
 import io.twolane.serving.declaration.SavedFeeds;
+import io.twolane.serving.file.Samples;
 import io.twolane.serving.retention.FeedEraser;
 import java.util.Objects;
 
@@ -65,6 +68,12 @@ public final class ApiRoutes {
                 new SourceSaver(feeds, serving, services.scheduler(), services.topics(), services::savingPolicy);
         new SourceRoutes(feeds, saver, serving.database().jdbi(), services::savingPolicy).register(routes);
         new FileRoutes(feeds, serving, services.home(), maxBytes).register(routes);
+        new SampleRoutes(
+                        new Samples(serving.database().jdbi()),
+                        new SampleFetcher(services::savingPolicy, services.secrets()),
+                        feeds,
+                        maxBytes)
+                .register(routes);
         new RemovalRoutes(
                         feeds,
                         services.watcher(),

@@ -39,6 +39,7 @@ final class PageRoutes {
         routes.page("/feeds/{feed}", Role.VIEWER, "A feed's dashboard.").html(this::feed);
         routes.page("/feeds/{feed}/{section}", Role.VIEWER, "A feed's files, rejects and other data.")
                 .html(this::feed);
+        routes.page("/new-feed", Role.VIEWER, "The draft of a new feed.").html(request -> shell(request, "New feed"));
         routes.page("/sql", Role.VIEWER, "The SQL editor.").html(request -> shell(request, "SQL"));
         routes.page("/login", Role.ANYONE, "The sign-in form.").html(this::signIn);
         routes.errorPage((status, detail) -> error.fill(
