@@ -3,7 +3,7 @@ import { go, path, withQuery } from "../core/address.js";
 import { ApiError, get, send } from "../core/api.js";
 import { html, nothing } from "../core/html.js";
 import { refresh } from "../core/live.js";
-import { count } from "../core/numbers.js";
+import { count, rounded } from "../core/numbers.js";
 import { redraw } from "../core/screen.js";
 import { duration } from "../core/time.js";
 import { dagLink, runUrl } from "../dag/addresses.js";
@@ -19,7 +19,8 @@ import { messageOf, sampleUrl, state } from "./state.js";
  * @typedef {import("./state.js").Draft} Draft
  * @typedef {{dag_id: string, dag_run_id: string}} Run
  * @typedef {{name: string, state: string, accepted: number, rejected: number, error: string | null}} HistoryFile
- * @typedef {{draft: Draft, step: number, began: number, run?: Run, file?: HistoryFile, error?: string}} Creation
+ * @typedef {{draft: Draft, step: number, began: number, run?: Run, file?: HistoryFile, duplicates?: number,
+ *     error?: string}} Creation
  */
 
 const LOOK_EVERY = 700;
@@ -71,6 +72,7 @@ async function load(made, { sample }) {
     if (ofRun === "failed") throw new Error("The batch run failed. Its log has the cause.");
     return ofRun === "success";
   });
+  made.duplicates = (await get(`${feedUrl(name)}/ledger`)).duplicates;
 }
 
 /**
@@ -102,11 +104,12 @@ async function until(isDone) {
 /** @param {Creation} made */
 function finish(made) {
   if (creation !== made) return;
-  const { draft, file } = made;
+  const { draft, file, duplicates } = made;
   const chart = withQuery(feedLink(draft.name), { range: "all" });
+  const repeats = duplicates ? ` Of those, ${rounded(duplicates)} repeat an identity and are not counted again.` : "";
   const rejects = html` <a href=${feedLink(draft.name, "rejects")}>${count(file?.rejected ?? 0, "row")} rejected</a>.`;
   toast(
-    html`The feed <a href=${chart}>${draft.name}</a> is ready${file ? `, with ${count(file.accepted, "row")}` : ""}.${
+    html`The feed <a href=${chart}>${draft.name}</a> is ready${file ? `, with ${count(file.accepted, "row")}` : ""}.${repeats}${
         file?.rejected ? rejects : nothing
       }`,
   );
@@ -124,7 +127,7 @@ function forget() {
 export function progress({ draft, step, began, run, error }) {
   const steps = draft.polls
     ? ["Check and save the feed", "Poll the address"]
-    : ["Check and save the feed", `Load ${count(draft.rows, "row")} into the lake`, "Build the view"];
+    : ["Check and save the feed", `Load ${count(draft.rows - draft.rejected, "row")} into the lake`, "Build the view"];
   /** @param {number} index */
   const stateOf = (index) => (index < step ? "success" : index > step ? "none" : error ? "failed" : "running");
   return card(

@@ -22,7 +22,7 @@
  * @property {Session} session
  * @property {Completer[]} completers
  * @property {{autoSelect: boolean, autoShown: boolean}} completer the list that is shown
- * @property {{setScrollMargin: (top: number, bottom: number) => void}} renderer
+ * @property {{setScrollMargin: (top: number, bottom: number) => void, setPadding: (size: number) => void}} renderer
  * @property {{addCommand: (command: object) => void, removeCommands: (names: string[]) => void}} commands
  * @property {(event: "change", listener: () => void) => void} on
  * @property {() => string} getValue

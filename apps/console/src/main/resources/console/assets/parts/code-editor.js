@@ -112,6 +112,7 @@ function create(ace, parent, { language, label, text, readOnly = false, placehol
     enableLiveAutocompletion: complete !== undefined,
   });
   editor.renderer.setScrollMargin(10, 10);
+  editor.renderer.setPadding(10);
   // These would fetch parts of Ace that are not served, or take keys from the browser.
   editor.commands.removeCommands(["showSettingsMenu", "openCommandPalette", "gotoline", "goToNextError", "goToPreviousError"]);
   if (onSubmit) {

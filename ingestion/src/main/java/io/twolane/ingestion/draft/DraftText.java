@@ -114,8 +114,9 @@ record DraftText(DraftFile file, List<Finding> findings) {
         out.append("    # Each grain, and for how long it is served.\n");
         out.append("    grains: {" + (file.streams ? "1m: 7d, " : "") + "1h: forever, 1d: forever}\n");
         out.append("    # Also: min, stddev, last, and conditions, as in count() where x > 0.\n");
-        out.append("    measures:\n      rows: count()\n");
+        out.append("    measures:\n");
         file.measures.forEach((name, measure) -> out.append("      " + name + ": " + measure + "\n"));
-        return out.toString();
+        // A dashboard opens on the first measure, which should be one of the data's own.
+        return out.append("      rows: count()\n").toString();
     }
 }

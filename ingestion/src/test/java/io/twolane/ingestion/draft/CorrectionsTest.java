@@ -36,7 +36,7 @@ class CorrectionsTest {
         assertThat(keyed.sum("count_id")).isEqualTo(26);
 
         DraftedLoad bare = load(new Corrections(Map.of(), true, List.of(), Map.of("lane_flow", List.of("max"))));
-        assertThat(bare.measures()).containsExactly("rows", "max_lane_flow");
+        assertThat(bare.measures()).containsExactly("max_lane_flow", "rows");
         assertThat(bare.feed().views().get(0).dimensions()).isEmpty();
         assertThat(bare.feed().identity()).isEmpty();
         assertThat(load(Corrections.NONE).feed().identity()).isNotEmpty();

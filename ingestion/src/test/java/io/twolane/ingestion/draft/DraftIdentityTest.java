@@ -44,7 +44,7 @@ class DraftIdentityTest {
         assertThat(load.feed().views().get(0).dimensions())
                 .extracting(Expression::name)
                 .containsExactly("loc");
-        assertThat(load.measures()).containsExactly("rows", "sum_count", "avg_count");
+        assertThat(load.measures()).containsExactly("sum_count", "avg_count", "rows");
     }
 
     @ParameterizedTest
