@@ -105,6 +105,36 @@ class ShellTaskIT extends SharedCluster {
     }
 
     @Test
+    void theShellsMessagesAndExitCodesAreTheCommandsOwn() {
+        RunView run = cluster.run("faults", """
+                tasks:
+                  second: {type: shell, command: "# a comment\\nno-such-program"}
+                  syntax: {type: shell, command: "fi"}
+                  killed: {type: shell, command: kill -KILL $$}
+                """);
+
+        assertThat(cluster.log(run, "second")).contains("2: no-such-program", "exit code 127");
+        assertThat(cluster.task(run, "syntax").reason()).isEqualTo("exit code 2");
+        assertThat(cluster.task(run, "killed").reason()).isEqualTo("exit code 137");
+    }
+
+    @Test
+    void aListTooLongForAVariableIsInAFileAndIsNeverTakenForEmpty() {
+        RunView run = cluster.run("long", """
+                tasks:
+                  each:
+                    type: shell
+                    for_each: [1, 2, 3, 4, 5, 6, 7, 8, 9]
+                    command: printf 'text=%015000d' 0 > "$TWOLANE_OUTPUT"
+                  file: {type: shell, after: each, command: 'tr -cd 0 < "$TWOLANE_VALUES" | wc -c'}
+                  variable: {type: shell, after: each, command: 'echo "$TWOLANE_VALUE_EACH_TEXT"'}
+                """);
+
+        assertThat(cluster.log(run, "file")).contains("135000\n");
+        assertThat(cluster.task(run, "variable").reason()).endsWith("from the JSON file $TWOLANE_VALUES");
+    }
+
+    @Test
     void aGigabyteOfOutputIsCutToItsStartAndEnd() {
         RunView run = cluster.run("loud", """
                 tasks:

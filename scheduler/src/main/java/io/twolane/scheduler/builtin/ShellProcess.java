@@ -3,6 +3,7 @@ package io.twolane.scheduler.builtin;
 import io.twolane.scheduler.task.TaskContext;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,23 +13,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Starts a command in a process group of its own, which does not outlive the worker. */
 final class ShellProcess {
     /**
-     * The wrapper's input is a pipe that the worker holds and never writes to. However the worker dies, the pipe
-     * closes, the read returns, and the whole group is killed.
+     * Holds the command back until the lifeline knows of it. If the worker dies first, the input ends and it never runs.
+     * This shares the command's first line, so that the shell's messages give the right line numbers.
      */
-    private static final String WRAPPER = """
-            exec 3<&0 </dev/null
-            { read -r unused <&3; kill -KILL "-$$"; } >/dev/null 2>&1 &
-            lifeline=$!
-            "$1" -c "$2" 3<&-
-            status=$?
-            { kill -KILL "$lifeline"; wait "$lifeline"; } 2>/dev/null
-            exit "$status"
-            """;
+    private static final String GATE = "read -r _ || exit; exec </dev/null; ";
 
     /** A process left in the background can hold the output open for ever. */
     private static final Duration LAST_OUTPUT = Duration.ofSeconds(1);
@@ -43,6 +40,13 @@ final class ShellProcess {
             .or(() -> program("perl").map(perl -> List.of(perl, "-e", "setpgrp; exec @ARGV")))
             .orElse(List.of());
 
+    private final Lifeline lifeline = new Lifeline(newGroup);
+    private final ExecutorService copiers = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "task-output");
+        thread.setDaemon(true);
+        return thread;
+    });
+
     /** Returns the exit code. Unless that is zero, nothing that the command started is left running. */
     int run(String command, Path folder, Map<String, String> environment, TaskContext context)
             throws IOException, InterruptedException {
@@ -51,25 +55,41 @@ final class ShellProcess {
             tree.killEarlierTries();
         }
         List<String> arguments = new ArrayList<>(newGroup);
-        arguments.addAll(List.of("/bin/sh", "-c", WRAPPER, "twolane-task", interpreter, command));
+        arguments.addAll(List.of(interpreter, "-c", GATE + command));
         ProcessBuilder builder =
                 new ProcessBuilder(arguments).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().clear();
         builder.environment().putAll(environment);
         tree.mark(builder.environment());
         Process process = builder.start();
-        Thread copier = new Thread(() -> copy(process, context), "task-output");
-        copier.setDaemon(true);
-        copier.start();
+        CountDownLatch copied = new CountDownLatch(1);
+        copiers.execute(() -> {
+            copy(process, context);
+            copied.countDown();
+        });
         int status = -1;
         try {
+            lifeline.add(process.pid());
+            openGate(process);
             status = process.waitFor();
             return status;
         } finally {
-            if (status != 0) {
-                tree.end(process.toHandle());
+            try {
+                if (status != 0) {
+                    tree.end(process.toHandle());
+                }
+            } finally {
+                lifeline.remove(process.pid());
             }
-            copier.join(LAST_OUTPUT.toMillis());
+            copied.await(LAST_OUTPUT.toMillis(), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private static void openGate(Process process) {
+        try (OutputStream input = process.getOutputStream()) {
+            input.write('\n');
+        } catch (IOException e) {
+            // The shell has ended already, as it does on a syntax error. Its output and exit code say why.
         }
     }
 

@@ -1,7 +1,6 @@
 package io.twolane.scheduler.builtin;
 
 import io.twolane.config.YamlNode;
-import io.twolane.database.Json;
 import io.twolane.scheduler.dag.Ids;
 import io.twolane.scheduler.task.Outcome;
 import io.twolane.scheduler.task.TaskContext;
@@ -12,16 +11,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Runs a command. The run's values reach it only as environment variables, all under one prefix. */
 final class ShellTask implements TaskType {
-    private static final String PREFIX = "TWOLANE_";
+    private static final String PREFIX = ShellValues.PREFIX;
     private static final int SKIP = 99;
-    private static final int MAX_OUTPUT_BYTES = 128 * 1024;
+    private static final int MAX_OUTPUT_BYTES = 16 << 20;
 
     private final Map<String, String> inherited = new HashMap<>();
     private final ShellProcess shell = new ShellProcess();
@@ -63,7 +61,15 @@ final class ShellTask implements TaskType {
         if (!Files.isDirectory(folder)) {
             return Outcome.fail("the working folder " + folder + " does not exist");
         }
-        Map<String, String> environment = environment(context);
+        try (ShellValues values = new ShellValues()) {
+            Map<String, String> environment = environment(context);
+            values.addTo(environment, context);
+            return run(context, folder, environment);
+        }
+    }
+
+    private Outcome run(TaskContext context, Path folder, Map<String, String> environment)
+            throws IOException, InterruptedException {
         for (Map.Entry<String, String> variable : environment.entrySet()) {
             if (variable.getValue().indexOf('\0') >= 0) {
                 return Outcome.failWithoutRetry(variable.getKey() + " holds a NUL character, which no variable can");
@@ -72,7 +78,7 @@ final class ShellTask implements TaskType {
         Path output = Files.createTempFile("twolane-output-", "");
         try {
             environment.put(PREFIX + "OUTPUT", output.toString());
-            int status = shell.run(task.get("command").text(), folder, environment, context);
+            int status = shell.run(context.task().get("command").text(), folder, environment, context);
             if (status != 0) {
                 return status == SKIP ? Outcome.skip("exit code " + SKIP) : Outcome.fail("exit code " + status);
             }
@@ -89,10 +95,6 @@ final class ShellTask implements TaskType {
                 .entries()
                 .forEach((name, value) ->
                         environment.put(name, ValueReference.resolve(value, context, UnaryOperator.identity())));
-        context.variables()
-                .forEach((name, value) ->
-                        environment.put(PREFIX + name.toUpperCase(Locale.ROOT), TextTemplate.text(value)));
-        environment.put(PREFIX + "CONF", Json.write(context.params()));
         return environment;
     }
 
@@ -102,6 +104,9 @@ final class ShellTask implements TaskType {
         }
         try (InputStream bytes = Files.newInputStream(output)) {
             String text = new String(bytes.readNBytes(MAX_OUTPUT_BYTES), StandardCharsets.UTF_8);
+            if (bytes.read() >= 0) {
+                return Outcome.fail("$" + PREFIX + "OUTPUT is too long; pass a file's name instead");
+            }
             for (String line : text.lines().filter(line -> !line.isBlank()).toList()) {
                 String[] parts = line.split("=", 2);
                 if (parts.length < 2 || !Ids.isValid(parts[0])) {
