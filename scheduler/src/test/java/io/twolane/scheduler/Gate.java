@@ -28,7 +28,7 @@ final class Gate implements TaskType {
 
     @Override
     public Set<String> keys() {
-        return Set.of("deaf");
+        return Set.of("deaf", "max_items");
     }
 
     @Override
