@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The examples of the scheduler's pages in docs/, taken from the pages themselves. */
 class ManualIT {
     private static final List<String> PAGES =
-            List.of("scheduler.md", "task-types.md", "run-values.md", "dag-dependencies.md");
+            List.of("scheduler.md", "task-types.md", "flow.md", "run-values.md", "dag-dependencies.md");
 
     @Test
     void thePlugInBuildsAndRunsAndEveryDagLoads(@TempDir Path folder) throws IOException {

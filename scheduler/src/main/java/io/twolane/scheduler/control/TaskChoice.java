@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -25,15 +26,24 @@ public record TaskChoice(
     }
 
     public static TaskChoice of(String... ids) {
-        return of(List.of(ids), Set.of());
-    }
-
-    public static TaskChoice of(List<String> ids, Set<Item> items) {
-        return new TaskChoice(ids, items, false, false, EnumSet.allOf(TaskState.class));
+        return of(Stream.of(ids).map(id -> new Item(id, TaskKey.WHOLE)).toList());
     }
 
     public static TaskChoice ofItem(String id, int mapIndex) {
-        return mapIndex == TaskKey.WHOLE ? of(id) : of(List.of(), Set.of(new Item(id, mapIndex)));
+        return of(List.of(new Item(id, mapIndex)));
+    }
+
+    /** An entry with the index -1 is a whole task. */
+    public static TaskChoice of(List<Item> named) {
+        return new TaskChoice(
+                named.stream()
+                        .filter(one -> one.mapIndex == TaskKey.WHOLE)
+                        .map(Item::taskId)
+                        .toList(),
+                named.stream().filter(one -> one.mapIndex != TaskKey.WHOLE).collect(Collectors.toSet()),
+                false,
+                false,
+                EnumSet.allOf(TaskState.class));
     }
 
     public TaskChoice withDownstream() {

@@ -1,6 +1,7 @@
 package io.twolane.scheduler.control;
 
 import io.twolane.scheduler.run.TaskKey;
+import io.twolane.scheduler.secret.SensitiveKeys;
 import io.twolane.scheduler.store.StoreSession;
 import java.util.Collection;
 import java.util.List;
@@ -40,7 +41,7 @@ final class TaskLists {
                     "end_date",
                     "updated_at",
                     "duration"),
-            Map.of("version_number", Dags.VERSION_NUMBER),
+            Map.of("version_number", Dags.VERSION_NUMBER, "rendered_map_index", SensitiveKeys.maskedInSql("item")),
             "run, position, map_index");
 
     private TaskLists() {}
@@ -68,8 +69,12 @@ final class TaskLists {
     static TaskView get(StoreSession session, String dagId, String runId, String taskId, int mapIndex) {
         return find(session, dagId, runId, taskId, mapIndex)
                 .orElseThrow(() -> SchedulerException.notFound(
-                        "The run '" + Runs.get(session, dagId, runId).runId() + "' has no task '" + taskId + "'"
-                                + (mapIndex == TaskKey.WHOLE ? "" : " with the map_index " + mapIndex)));
+                        mapIndex == TaskKey.WHOLE
+                                ? "The run '" + Runs.get(session, dagId, runId).runId() + "' has no task '" + taskId
+                                        + "'"
+                                : "The task '"
+                                        + get(session, dagId, runId, taskId, TaskKey.WHOLE)
+                                                .taskId() + "' has no map index " + mapIndex));
     }
 
     private static Selection in(String dagId, String runId) {

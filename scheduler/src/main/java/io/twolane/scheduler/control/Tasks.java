@@ -33,7 +33,7 @@ public final class Tasks {
             ORDER BY try_number
             """;
     private static final String NOTE =
-            "UPDATE scheduler.task SET note = :note WHERE run = :run AND task_id = :task AND map_index = :index";
+            "UPDATE scheduler.task SET note = :note WHERE run = :run AND task_id = :task AND :index IN (-1, map_index)";
 
     private record Cell(long run, String taskId, TaskState state) {
         static Cell read(ResultRow row) throws SQLException {
@@ -133,10 +133,7 @@ public final class Tasks {
         return change(dagId, runIds, choice, false, (run, keys) -> run.mark(keys, state, reason));
     }
 
-    public void setNote(String dagId, String runId, String taskId, String note) {
-        setNote(get(dagId, runId, taskId), note);
-    }
-
+    /** The note of a mapped task goes to all its items. */
     public void setNote(TaskView task, String note) {
         store.change(session -> {
             session.update(NOTE)

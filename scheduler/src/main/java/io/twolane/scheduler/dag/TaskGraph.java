@@ -57,6 +57,20 @@ public final class TaskGraph {
         return groups;
     }
 
+    /** The ids of the tasks in a group and in the groups inside it. */
+    public List<String> tasksIn(String group) {
+        Set<String> inside = new HashSet<>(Set.of(group));
+        for (TaskGroup inner : groups) {
+            if (inside.contains(inner.parent())) {
+                inside.add(inner.id());
+            }
+        }
+        return sorted.stream()
+                .filter(task -> inside.contains(task.group()))
+                .map(Task::id)
+                .toList();
+    }
+
     /** How many tasks of one run may run at once. */
     public @Nullable Integer maxActiveTasks() {
         return maxActiveTasks;

@@ -15,14 +15,14 @@ final class LogPrinter {
     /** Many programs colour their output. Other control characters are shown, not dropped. */
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
 
-    private record Attempt(String task, int number) {}
+    private record Attempt(TaskName task, int number) {}
 
-    record Line(String taskId, int tryNumber, String event) {}
+    record Line(String taskId, int mapIndex, int tryNumber, String event) {}
 
     private final RemoteRun run;
     private final OutputOption output;
     private final boolean headings;
-    private final Map<String, Integer> reached = new HashMap<>();
+    private final Map<TaskName, Integer> reached = new HashMap<>();
     private final Map<Attempt, String> tokens = new HashMap<>();
     private final Set<Attempt> finished = new HashSet<>();
     private @Nullable Attempt last;
@@ -34,22 +34,23 @@ final class LogPrinter {
     }
 
     /** Starts with the attempt that was the latest when the task was first seen, and skips none after it. */
-    void printUpTo(String task, int latest) {
+    void printUpTo(TaskName task, int latest) {
         for (int number = Math.max(1, reached.getOrDefault(task, latest)); number <= latest; number++) {
             print(task, number);
         }
         reached.put(task, latest);
     }
 
-    void print(String task, int number) {
+    void print(TaskName task, int number) {
         Attempt attempt = new Attempt(task, number);
         boolean more = !finished.contains(attempt);
         while (more && !output.isClosed()) {
             String token = tokens.get(attempt);
             JsonNode page = run.api()
                     .poll(run.path()
-                            + ApiClient.path("/taskInstances/%s/logs/%s", task, number)
-                            + (token == null ? "" : ApiClient.path("?token=%s", token)));
+                            + ApiClient.path(
+                                    "/taskInstances/%s/logs/%s?map_index=%s", task.id(), number, task.mapIndex())
+                            + (token == null ? "" : ApiClient.path("&token=%s", token)));
             page.path("content")
                     .forEach(entry -> line(attempt, entry.path("event").asText()));
             if (page.hasNonNull("continuation_token")) {
@@ -68,8 +69,9 @@ final class LogPrinter {
     }
 
     private void line(Attempt attempt, String event) {
-        output.result(new Line(attempt.task(), attempt.number(), event), () -> {
-            if (!attempt.equals(last) && (headings || last != null)) {
+        output.result(new Line(attempt.task().id(), attempt.task().mapIndex(), attempt.number(), event), () -> {
+            if (!attempt.equals(last)
+                    && (headings || last != null || attempt.task().isItem())) {
                 output.line("==> " + attempt.task() + ", try " + attempt.number() + " <==");
             }
             output.line(COLOUR.matcher(event).replaceAll(""));

@@ -6,9 +6,12 @@ import io.twolane.cli.api.ApiClient;
 import io.twolane.cli.api.OutputOption;
 import io.twolane.cli.api.ServerOption;
 import io.twolane.config.Suggestions;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,6 +22,9 @@ import picocli.CommandLine.Parameters;
 /** {@code twolane logs}. */
 @Command(name = "logs", description = "Print the logs of a run's tasks.")
 public final class LogsCommand implements Callable<Integer> {
+    /** A change can become visible a little after the time that it bears. */
+    private static final Duration COMMIT_DELAY = Duration.ofSeconds(1);
+
     @Parameters(index = "0", paramLabel = "DAG")
     private String dag = "";
 
@@ -27,6 +33,12 @@ public final class LogsCommand implements Callable<Integer> {
 
     @Option(names = "--run", paramLabel = "ID", description = "Default: the DAG's newest run.")
     private @Nullable String runId;
+
+    @Option(
+            names = "--item",
+            paramLabel = "N",
+            description = "Which item of a mapped task, from 0. Default: every item.")
+    private @Nullable Integer item;
 
     @Option(names = "--try", paramLabel = "N", description = "Which attempt, from 1. Default: the latest.")
     private @Nullable Integer attempt;
@@ -44,34 +56,55 @@ public final class LogsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (attempt != null && task == null) {
-            throw new CommandFailure("--try needs a TASK");
+        if ((attempt != null || item != null) && task == null) {
+            throw new CommandFailure((attempt == null ? "--item" : "--try") + " needs a TASK");
         }
         ApiClient api = server.connect();
         RemoteRun run = runId == null ? newest(api) : new RemoteRun(api, dag, runId);
         LogPrinter printer = new LogPrinter(run, output, task == null);
-        while (true) {
-            // The state is read before the logs, so that nothing written before the end is missed.
-            JsonNode state = run.get();
-            List<JsonNode> tasks = chosen(run.tasks());
-            for (JsonNode one : tasks) {
-                String id = one.path("task_id").asText();
-                if (attempt == null) {
-                    printer.printUpTo(id, one.path("try_number").asInt());
-                } else {
-                    printer.print(id, attempt);
-                }
-            }
-            JsonNode watched = task == null ? state : tasks.get(0);
-            if (!follow || output.isClosed()) {
-                printer.sayIfEmpty();
-                return 0;
-            }
-            if (RemoteRun.hasEnded(watched) || RemoteRun.hasEnded(state)) {
-                printer.sayIfEmpty();
-                return watched.path("state").asText().endsWith("failed") ? 1 : 0;
-            }
+        String chosen =
+                (task == null ? "" : ApiClient.path("&task_id=%s", task)) + (item == null ? "" : "&map_index=" + item);
+        requireTask(run);
+        String changedSince = "";
+        // The states are read before the logs, so that nothing written before the end is missed.
+        while (follow && !output.isClosed() && !hasEnded(run, chosen)) {
+            List<JsonNode> changed = run.tasks(chosen + changedSince);
+            changedSince = sinceLastEnd(changed).orElse(changedSince);
+            print(printer, changed);
+            print(printer, run.tasks(chosen + "&state=running"));
             RemoteRun.pause();
+        }
+        JsonNode state = run.get();
+        List<JsonNode> tasks = run.tasks(chosen);
+        if (item != null && tasks.isEmpty() && !output.isClosed()) {
+            throw new CommandFailure("the task '" + task + "' has no item " + item);
+        }
+        print(printer, tasks);
+        printer.sayIfEmpty();
+        boolean failed = (task == null ? List.of(state) : tasks)
+                .stream().anyMatch(one -> one.path("state").asText().endsWith("failed"));
+        return follow && !output.isClosed() && failed ? 1 : 0;
+    }
+
+    /** An item that the task does not have yet is waited for. */
+    private boolean hasEnded(RemoteRun run, String chosen) {
+        return RemoteRun.hasEnded(run.get())
+                || (task != null && run.count(chosen) > 0 && run.count(chosen + RemoteRun.UNFINISHED) == 0);
+    }
+
+    /** In the order in which they started. */
+    private void print(LogPrinter printer, List<JsonNode> tasks) {
+        List<JsonNode> sorted = tasks.stream()
+                .sorted(Comparator.comparing(one -> time(one, "start_date").orElse(Instant.MAX)))
+                .toList();
+        for (JsonNode one : sorted) {
+            TaskName name = TaskName.of(one);
+            int latest = one.path("try_number").asInt();
+            if (attempt == null) {
+                printer.printUpTo(name, latest);
+            } else if (attempt <= latest || !name.isItem() || item != null) {
+                printer.print(name, attempt);
+            }
         }
     }
 
@@ -83,19 +116,26 @@ public final class LogsCommand implements Callable<Integer> {
         return RemoteRun.of(api, runs.get(0));
     }
 
-    /** In the order in which they started. */
-    private List<JsonNode> chosen(List<JsonNode> tasks) {
-        List<JsonNode> chosen = tasks.stream()
-                .filter(one -> task == null || one.path("task_id").asText().equals(task))
-                .sorted(Comparator.comparing(one -> one.hasNonNull("start_date")
-                        ? OffsetDateTime.parse(one.path("start_date").asText())
-                        : OffsetDateTime.MAX))
-                .toList();
-        if (task != null && chosen.isEmpty()) {
-            List<String> known =
-                    tasks.stream().map(one -> one.path("task_id").asText()).toList();
+    private void requireTask(RemoteRun run) {
+        if (task != null && run.count(ApiClient.path("&task_id=%s", task)) == 0) {
+            List<String> known = run.tasks("&map_index=-1&map_index=0").stream()
+                    .map(one -> one.path("task_id").asText())
+                    .toList();
             throw new CommandFailure("the run has no task '" + task + "'; " + Suggestions.hint(task, known));
         }
-        return chosen;
+    }
+
+    /** A filter that spares following a long run from reading all its items each time. The last reading has none. */
+    private static Optional<String> sinceLastEnd(List<JsonNode> tasks) {
+        return tasks.stream()
+                .flatMap(one -> time(one, "end_date").stream())
+                .max(Comparator.naturalOrder())
+                .map(last -> ApiClient.path("&updated_at_gte=%s", last.minus(COMMIT_DELAY)));
+    }
+
+    private static Optional<Instant> time(JsonNode task, String field) {
+        return task.hasNonNull(field)
+                ? Optional.of(OffsetDateTime.parse(task.path(field).asText()).toInstant())
+                : Optional.empty();
     }
 }

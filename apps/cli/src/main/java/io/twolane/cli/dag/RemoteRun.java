@@ -8,6 +8,7 @@ import io.twolane.cli.api.TerminalText;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -15,8 +16,14 @@ import java.util.stream.Collectors;
 
 /** One run of a DAG, seen through the API. */
 public record RemoteRun(ApiClient api, String dag, String id) {
+    /** The filter for the tasks that have not ended. */
+    static final String UNFINISHED =
+            "&state=none&state=scheduled&state=running&state=up_for_retry&state=up_for_reschedule";
+
+    private static final int PAGE = 5_000;
+    private static final int MAX_EXPLAINED = 20;
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Set<String> ENDED = Set.of("success", "failed", "skipped", "upstream_failed", "removed");
+    private static final Set<String> ENDED = Set.of("success", "failed");
 
     public static RemoteRun trigger(ApiClient api, String dag, Map<String, ?> body) {
         return of(api, api.post(ApiClient.path("/api/v2/dags/%s/dagRuns", dag), body));
@@ -32,8 +39,8 @@ public record RemoteRun(ApiClient api, String dag, String id) {
         return run.path("state").asText().equals("success");
     }
 
-    static boolean hasEnded(JsonNode runOrTask) {
-        return ENDED.contains(runOrTask.path("state").asText());
+    static boolean hasEnded(JsonNode run) {
+        return ENDED.contains(run.path("state").asText());
     }
 
     static void pause() {
@@ -65,40 +72,55 @@ public record RemoteRun(ApiClient api, String dag, String id) {
         return ApiClient.path("/api/v2/dags/%s/dagRuns/%s", dag, id);
     }
 
-    List<JsonNode> tasks() {
+    /** All the tasks and items that pass the filters, which are query parameters, each with an ampersand before it. */
+    List<JsonNode> tasks(String filters) {
         List<JsonNode> tasks = new ArrayList<>();
         JsonNode page;
         do {
-            page = api.poll(path() + "/taskInstances?limit=100&offset=" + tasks.size());
+            page = page(PAGE, filters + "&offset=" + tasks.size());
             page.path("task_instances").forEach(tasks::add);
         } while (!page.path("task_instances").isEmpty()
                 && tasks.size() < page.path("total_entries").asInt());
         return tasks;
     }
 
+    int count(String filters) {
+        return page(0, filters).path("total_entries").asInt();
+    }
+
+    private JsonNode page(int limit, String filters) {
+        return api.poll(path() + "/taskInstances?limit=" + limit + filters);
+    }
+
+    /** Counts on the server, since a run can have thousands of items. */
     private void show(ProgressBar bar, JsonNode run, TaskProgress progress) {
-        List<JsonNode> tasks = tasks();
-        List<JsonNode> running = tasks.stream()
-                .filter(task -> task.path("state").asText().equals("running"))
-                .toList();
-        String names =
-                running.stream().map(task -> task.path("task_id").asText()).collect(Collectors.joining(", "));
-        double ended = tasks.stream().filter(RemoteRun::hasEnded).count();
+        List<JsonNode> running = tasks("&state=running");
+        String names = running.stream()
+                .map(task -> task.path("task_id").asText())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        int all = count("");
+        int ended = Math.max(0, all - count(UNFINISHED));
         String idle = run.path("state").asText().equals("queued") ? "waiting for its turn" : "waiting";
+        String counts = running.stream().map(TaskName::of).anyMatch(TaskName::isItem)
+                ? String.format(Locale.ROOT, " (%,d of %,d done)", ended, all)
+                : "";
         bar.show(
-                ended / Math.max(1, tasks.size()),
-                progress.of(running).orElse(dag + ": " + (running.isEmpty() ? idle : names)));
+                (double) ended / Math.max(1, all),
+                progress.of(running).orElse(dag + ": " + (running.isEmpty() ? idle : names + counts)));
     }
 
     private void explain(JsonNode run, OutputOption output) {
         if (run.hasNonNull("reason")) {
             output.note("The run failed: " + run.path("reason").asText());
         }
-        for (JsonNode task : tasks()) {
-            if (task.path("state").asText().equals("failed")) {
-                output.note("The task " + task.path("task_id").asText() + " failed: "
-                        + TerminalText.plain(task.path("reason")));
-            }
+        JsonNode failed = page(MAX_EXPLAINED, "&state=failed");
+        for (JsonNode task : failed.path("task_instances")) {
+            output.note("The task " + TaskName.of(task) + " failed: " + TerminalText.plain(task.path("reason")));
+        }
+        int more = failed.path("total_entries").asInt() - MAX_EXPLAINED;
+        if (more > 0) {
+            output.note(String.format(Locale.ROOT, "So did %,d more. See: twolane runs %s '%s'", more, dag, id));
         }
         output.note("See: twolane logs " + dag + " --run '" + id + "'");
     }

@@ -7,6 +7,7 @@ import io.twolane.cli.api.OutputOption;
 import io.twolane.cli.api.ServerOption;
 import io.twolane.cli.api.TerminalText;
 import io.twolane.cli.api.TextTable;
+import io.twolane.database.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,15 +71,17 @@ public final class RunsCommand implements Runnable {
 
     private void tasks(RemoteRun of) {
         TextTable table = new TextTable()
-                .text("TASK", "task_id")
+                .column(
+                        "TASK",
+                        row -> TaskName.of(row)
+                                + (row.hasNonNull("rendered_map_index")
+                                        ? " " + TerminalText.plain(row.path("rendered_map_index"))
+                                        : ""))
                 .text("STATE", "state")
                 .count("TRIES", "try_number")
                 .time("STARTED", "start_date")
                 .number("TOOK", row -> TerminalText.seconds(row.path("duration")))
                 .text("REASON", "reason");
-        output.table(
-                of.api().collect(of.path() + "/taskInstances", "task_instances", Integer.MAX_VALUE),
-                table,
-                "The run has no tasks.");
+        output.table(Json.MAPPER.createArrayNode().addAll(of.tasks("")), table, "The run has no tasks.");
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.Suggestions;
 import io.twolane.config.Times;
+import io.twolane.scheduler.control.TaskChoice;
 import io.twolane.scheduler.state.LowerCaseEnum;
 import io.twolane.scheduler.state.TaskState;
 import io.twolane.server.http.ApiException;
@@ -109,21 +110,21 @@ final class AirflowBody {
                 .map(value -> allowed.get(words.indexOf(value.asText())));
     }
 
-    /** Each item is an id, or an id paired with a map index, which is -1 since no task is mapped. */
-    Optional<List<String>> taskIds(String name) {
-        return typed(name, JsonNode::isArray, "a list of task ids").map(items -> {
-            List<String> ids = new ArrayList<>();
-            for (JsonNode item : items) {
-                JsonNode id = item.isArray() ? item.path(0) : item;
-                if (!id.isTextual()) {
-                    throw expected(name, "a list of task ids");
+    /** Each entry is an id, or an id paired with a map index. */
+    Optional<List<TaskChoice.Item>> taskIds(String name) {
+        String expected = "a list of task ids, each alone or paired with a map index";
+        return typed(name, JsonNode::isArray, expected).map(entries -> {
+            List<TaskChoice.Item> named = new ArrayList<>();
+            for (JsonNode entry : entries) {
+                JsonNode id = entry.isArray() ? entry.path(0) : entry;
+                if (!id.isTextual()
+                        || entry.size() > 2
+                        || (entry.hasNonNull(1) && !entry.path(1).isInt())) {
+                    throw expected(name, expected);
                 }
-                if (item.hasNonNull(1) && item.path(1).asInt() != TaskInstanceRoutes.NOT_MAPPED) {
-                    throw expected(name, "a list of task ids, with no map index but -1");
-                }
-                ids.add(id.textValue());
+                named.add(new TaskChoice.Item(id.textValue(), entry.path(1).asInt(TaskInstanceRoutes.NOT_MAPPED)));
             }
-            return ids;
+            return named;
         });
     }
 

@@ -36,8 +36,11 @@ public final class AirflowRoutes {
         new EventLogRoutes(events).register(routes);
         new RunRoutes(scheduler).register(routes);
         new TaskInstanceRoutes(scheduler).register(routes);
-        new LogRoutes(scheduler.logs()).register(routes);
+        new LogRoutes(scheduler).register(routes);
         new TaskChangeRoutes(scheduler).register(routes);
+        // A map index in the path would match any word, so these come after all the other routes of a task.
+        new TaskInstanceRoutes(scheduler).register(routes, TaskAddress.IN_PATH);
+        new TaskChangeRoutes(scheduler).register(routes, TaskAddress.IN_PATH);
         new BackfillRoutes(scheduler).register(routes);
         new PoolRoutes(scheduler.pools()).register(routes);
         new VariableRoutes(scheduler.variables()).register(routes);

@@ -95,8 +95,13 @@ record DagResponse(
         return new Collection(page.items().stream().map(DagResponse::of).toList(), page.total());
     }
 
-    /** Only pools limit tasks, so this is as many as there can be. */
+    /** With no limit of the DAG's own, this is as many as there can be. */
     private static int maxActiveTasks(Dag dag) {
-        return dag.maxActiveRuns() * dag.graph().tasks().size();
+        Integer limit = dag.graph().maxActiveTasks();
+        long each = dag.graph().tasks().stream()
+                .map(task -> task.flow().forEach())
+                .mapToLong(forEach -> forEach == null ? 1 : forEach.maxItems())
+                .sum();
+        return limit == null ? (int) Math.min(Integer.MAX_VALUE, dag.maxActiveRuns() * each) : limit;
     }
 }

@@ -2,8 +2,8 @@ package io.twolane.server.airflow;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.twolane.database.Json;
+import io.twolane.scheduler.Scheduler;
 import io.twolane.scheduler.control.LogPage;
-import io.twolane.scheduler.control.Logs;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.JsonReply;
 import io.twolane.server.http.Parameter;
@@ -30,14 +30,15 @@ final class LogRoutes {
     /** The lines are made as they are written out, since a log can have millions. */
     record Log(Iterable<Line> content, @Nullable String continuationToken) {}
 
-    private final Logs logs;
+    private final Scheduler scheduler;
 
-    LogRoutes(Logs logs) {
-        this.logs = logs;
+    LogRoutes(Scheduler scheduler) {
+        this.scheduler = scheduler;
     }
 
     void register(Routes routes) {
-        TaskInstanceRoutes.indexed(routes.get(
+        TaskAddress.IN_QUERY
+                .declare(routes.get(
                         TaskInstanceRoutes.TASK + "/logs/{try_number}",
                         Role.VIEWER,
                         "Read an attempt's log, as JSON or as " + NDJSON + "."))
@@ -69,12 +70,12 @@ final class LogRoutes {
         if (!token.matches("\\d{1,18}")) {
             throw new ApiException(400, "The token is not one that this route gave");
         }
-        LogPage page = logs.readAll(
-                request.path("dag_id"),
-                request.path("dag_run_id"),
-                TaskInstanceRoutes.taskId(request),
-                TaskInstanceRoutes.number(request, "try_number"),
-                Long.parseLong(token));
+        LogPage page = scheduler
+                .logs()
+                .readAll(
+                        TaskAddress.IN_QUERY.instance(scheduler.tasks(), request),
+                        TaskInstanceRoutes.number(request, "try_number"),
+                        Long.parseLong(token));
         Iterable<Line> lines = () ->
                 page.lines().map(line -> new Line(line.text(), line.time())).iterator();
         return new Log(lines, page.finished() ? null : String.valueOf(page.next()));

@@ -35,26 +35,31 @@ final class TaskChangeRoutes {
                 .field("dag_run_id", Parameter.Type.STRING, "The run; every run if left out.")
                 .field("start_date", Parameter.Type.TIME, "Only runs with this logical date or a later one.")
                 .field("end_date", Parameter.Type.TIME, "Only runs with this logical date or an earlier one.")
-                .field("task_ids", Parameter.Type.LIST, "The tasks; every task if left out.")
+                .field("task_ids", Parameter.Type.LIST, "Each an id, or an id and a map index; every task if left out.")
                 .field("only_failed", Parameter.Type.BOOLEAN, "Only tasks that failed; true by default.")
                 .field("only_running", Parameter.Type.BOOLEAN, "Only tasks that are running.")
                 .field("prevent_running_task", Parameter.Type.BOOLEAN, "Answer 409 if one of the tasks is running.")
                 .field("run_on_latest_version", Parameter.Type.BOOLEAN, "Move the runs to the DAG's current version.")
                 .audit("task.clear")
                 .json(TaskInstanceResponse.Collection.class, this::clear);
-        marking(routes.patch(TaskInstanceRoutes.TASK, Role.OPERATOR, "Mark a task, or set its note."))
+        register(routes, TaskAddress.IN_QUERY);
+    }
+
+    void register(Routes routes, TaskAddress address) {
+        marking(address.declare(routes.patch(
+                        address.path(), Role.OPERATOR, "Mark " + address.subject() + ", or set its note.")))
                 .audit("task.mark")
-                .json(TaskInstanceResponse.Collection.class, request -> mark(request, false));
-        marking(routes.patch(
-                        TaskInstanceRoutes.TASK + "/dry_run",
+                .json(TaskInstanceResponse.Collection.class, request -> mark(request, address, false));
+        marking(address.declare(routes.patch(
+                        address.path() + "/dry_run",
                         Role.OPERATOR,
-                        "List the tasks that a mark would change."))
+                        "List what a mark of " + address.subject() + " would change.")))
                 .unaudited()
-                .json(TaskInstanceResponse.Collection.class, request -> mark(request, true));
+                .json(TaskInstanceResponse.Collection.class, request -> mark(request, address, true));
     }
 
     private static Route.Builder marking(Route.Builder route) {
-        return reaching(AirflowBody.masked(TaskInstanceRoutes.indexed(route)))
+        return reaching(AirflowBody.masked(route))
                 .field("new_state", Parameter.Type.STRING, "success, failed or skipped.")
                 .field("note", Parameter.Type.STRING, "Any remark.");
     }
@@ -110,19 +115,19 @@ final class TaskChangeRoutes {
     }
 
     private static TaskChoice toClear(AirflowBody body) {
-        Optional<List<String>> ids = body.taskIds("task_ids");
-        if (ids.filter(List::isEmpty).isPresent()) {
+        Optional<List<TaskChoice.Item>> named = body.taskIds("task_ids");
+        if (named.filter(List::isEmpty).isPresent()) {
             throw ApiException.invalid("'task_ids' must name a task, or be left out", "body", "task_ids");
         }
         boolean onlyFailed = body.flag("only_failed").orElse(true);
         if (onlyFailed && body.isSet("only_running")) {
             throw ApiException.invalid("'only_running' needs 'only_failed' to be false", "body", "only_running");
         }
-        TaskChoice choice = widen(TaskChoice.of(ids.orElse(List.of()).toArray(String[]::new)), body);
+        TaskChoice choice = widen(TaskChoice.of(named.orElse(List.of())), body);
         return onlyFailed ? choice.onlyFailed() : body.isSet("only_running") ? choice.onlyRunning() : choice;
     }
 
-    private TaskInstanceResponse.Collection mark(Request request, boolean dryRun) {
+    private TaskInstanceResponse.Collection mark(Request request, TaskAddress address, boolean dryRun) {
         AirflowBody body = new AirflowBody(
                 request,
                 "new_state",
@@ -131,18 +136,21 @@ final class TaskChangeRoutes {
                 "include_downstream",
                 "include_past",
                 "include_future");
-        TaskView task =
-                tasks.get(request.path("dag_id"), request.path("dag_run_id"), TaskInstanceRoutes.taskId(request));
+        TaskView task = address.task(tasks, request);
+        if (task.mapIndex() != TaskInstanceRoutes.NOT_MAPPED) {
+            request.audit("map_index", task.mapIndex());
+        }
         Optional<TaskState> state =
                 body.choice("new_state", List.of(TaskState.SUCCESS, TaskState.FAILED, TaskState.SKIPPED));
         if (!dryRun) {
-            body.text("note").ifPresent(note -> tasks.setNote(task.dagId(), task.runId(), task.taskId(), note));
+            body.text("note").ifPresent(note -> tasks.setNote(task, note));
         }
         if (state.isEmpty()) {
-            return TaskInstanceResponse.of(List.of(tasks.get(task.dagId(), task.runId(), task.taskId())));
+            return TaskInstanceResponse.of(List.of(address.task(tasks, request)));
         }
         List<String> runIds = around(scheduler.runs().get(task.dagId(), task.runId()), body);
-        TaskChoice choice = widen(TaskChoice.of(task.taskId()), body).except(state.get());
+        TaskChoice choice =
+                widen(TaskChoice.ofItem(task.taskId(), task.mapIndex()), body).except(state.get());
         if (dryRun) {
             return TaskInstanceResponse.of(tasks.preview(task.dagId(), runIds, choice));
         }

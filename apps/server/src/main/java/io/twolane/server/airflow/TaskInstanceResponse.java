@@ -51,7 +51,7 @@ record TaskInstanceResponse(
                 task.readyAt(),
                 task.startedAt(),
                 task.note(),
-                /* renderedMapIndex= */ null,
+                task.item(),
                 Elapsed.of(task.startedAt(), task.endedAt()),
                 Fixed.VALUES);
     }

@@ -1,22 +1,26 @@
 package io.twolane.server.airflow;
 
 import io.twolane.scheduler.Scheduler;
-import io.twolane.scheduler.control.AttemptView;
+import io.twolane.scheduler.control.FilterOperator;
 import io.twolane.scheduler.control.Selection;
 import io.twolane.scheduler.control.TaskView;
+import io.twolane.scheduler.dag.TaskGraph;
 import io.twolane.scheduler.state.TaskState;
+import io.twolane.scheduler.store.DagVersion;
 import io.twolane.server.http.ApiException;
 import io.twolane.server.http.Parameter;
 import io.twolane.server.http.Request;
 import io.twolane.server.http.Role;
-import io.twolane.server.http.Route;
 import io.twolane.server.http.Routes;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Reading the tasks of runs and their tries. */
 final class TaskInstanceRoutes {
     static final String TASK = RunRoutes.RUN + "/taskInstances/{task_id}";
     static final int NOT_MAPPED = -1;
+
+    private static final String GROUP = "task_group_id";
 
     private final Scheduler scheduler;
     private final ListFilters filters = new ListFilters(
@@ -32,11 +36,12 @@ final class TaskInstanceRoutes {
                     ListFilter.pattern("run_id_pattern", "run_id"),
                     ListFilter.pattern("pool_name_pattern", "pool"),
                     ListFilter.pattern("operator_name_pattern", "operator"),
-                    ListFilter.lacking("task_group_id", Parameter.Type.STRING),
+                    ListFilter.alike(
+                            new Parameter(GROUP, Parameter.Type.STRING, "Only the tasks in this group."),
+                            query -> false),
                     ListFilter.lacking("queue", Parameter.Type.LIST),
                     ListFilter.lacking("queue_name_pattern", Parameter.Type.STRING),
                     ListFilter.lacking("executor", Parameter.Type.LIST))
-            .sameInEveryRow("rendered_map_index")
             .number("duration")
             .times("logical_date", "run_after", "start_date", "end_date", "updated_at");
 
@@ -50,32 +55,25 @@ final class TaskInstanceRoutes {
                         Role.VIEWER,
                         "List a run's tasks; ~ stands for every DAG or run."))
                 .json(TaskInstanceResponse.Collection.class, this::list);
-        indexed(routes.get(TASK, Role.VIEWER, "Get a task of a run."))
-                .json(TaskInstanceResponse.class, request -> TaskInstanceResponse.of(task(request)));
-        indexed(routes.get(TASK + "/tries", Role.VIEWER, "List a task's attempts."))
-                .json(TaskTryResponse.Collection.class, request -> {
-                    TaskView task = task(request);
-                    return TaskTryResponse.of(task, attempts(task));
-                });
-        indexed(routes.get(TASK + "/tries/{task_try_number}", Role.VIEWER, "Get one attempt of a task."))
-                .json(TaskTryResponse.class, this::attempt);
+        filters.declare(routes.get(TASK + "/listMapped", Role.VIEWER, "List the items of a mapped task."))
+                .json(TaskInstanceResponse.Collection.class, this::listMapped);
+        register(routes, TaskAddress.IN_QUERY);
     }
 
-    /** Declares the parameter that {@link #taskId} reads. */
-    static Route.Builder indexed(Route.Builder route) {
-        return route.query("map_index", Parameter.Type.INTEGER, "-1, since no task is mapped.");
-    }
-
-    /** The task in the path. One item of a mapped task must not be taken for the whole. */
-    static String taskId(Request request) {
-        String id = request.path("task_id");
-        int index = request.query()
-                .integer("map_index", NOT_MAPPED, Integer.MAX_VALUE)
-                .orElse(NOT_MAPPED);
-        if (index != NOT_MAPPED) {
-            throw ApiException.notFound("The task '" + id + "' has no map index " + index);
-        }
-        return id;
+    void register(Routes routes, TaskAddress address) {
+        Function<Request, TaskView> task = request -> address.instance(scheduler.tasks(), request);
+        address.declare(routes.get(address.path(), Role.VIEWER, "Get " + address.subject() + " in a run."))
+                .json(TaskInstanceResponse.class, request -> TaskInstanceResponse.of(task.apply(request)));
+        address.declare(routes.get(
+                        address.path() + "/tries", Role.VIEWER, "List the attempts of " + address.subject() + "."))
+                .json(TaskTryResponse.Collection.class, request -> attempts(task.apply(request)));
+        address.declare(routes.get(
+                        address.path() + "/tries/{task_try_number}",
+                        Role.VIEWER,
+                        "Get one attempt of " + address.subject() + "."))
+                .json(
+                        TaskTryResponse.class,
+                        request -> attempt(task.apply(request), number(request, "task_try_number")));
     }
 
     /** A whole number in the path. */
@@ -100,24 +98,52 @@ final class TaskInstanceRoutes {
             selection =
                     selection.where("run_id", scheduler.runs().get(dagId, runId).runId());
         }
-        return TaskInstanceResponse.of(scheduler.tasks().list(selection));
+        return TaskInstanceResponse.of(scheduler.tasks().list(inGroup(selection, request)));
     }
 
-    private TaskTryResponse attempt(Request request) {
-        TaskView task = task(request);
-        int number = number(request, "task_try_number");
-        return attempts(task).stream()
+    /** As in Airflow, the list is empty until the task has its items. */
+    private TaskInstanceResponse.Collection listMapped(Request request) {
+        TaskView task =
+                scheduler.tasks().get(request.path("dag_id"), request.path("dag_run_id"), request.path("task_id"));
+        TaskGraph graph = task.version().dag().graph();
+        if (graph.has(task.taskId()) && !graph.task(task.taskId()).isMapped()) {
+            throw ApiException.notFound("The task '" + task.taskId() + "' is not mapped");
+        }
+        Selection items = inGroup(filters.select(request), request)
+                .where("dag_id", task.dagId())
+                .where("run_id", task.runId())
+                .where("task_id", task.taskId())
+                .where("map_index", FilterOperator.AT_LEAST, 0);
+        return TaskInstanceResponse.of(scheduler.tasks().list(items));
+    }
+
+    /** The group is that of the run's version or, for every run, of the DAG's latest. */
+    private Selection inGroup(Selection selection, Request request) {
+        Optional<String> group = request.query(GROUP);
+        String dagId = request.path("dag_id");
+        String runId = request.path("dag_run_id");
+        if (group.isEmpty()) {
+            return selection;
+        }
+        if (dagId.equals(RunRoutes.ANY)) {
+            throw new ApiException(400, "A group's id means nothing without its DAG's");
+        }
+        DagVersion version = runId.equals(RunRoutes.ANY)
+                ? scheduler.dags().get(dagId).version()
+                : scheduler.runs().get(dagId, runId).version();
+        return selection.where(
+                "task_id", FilterOperator.ONE_OF, version.dag().graph().tasksIn(group.get()));
+    }
+
+    private TaskTryResponse attempt(TaskView task, int number) {
+        return scheduler.tasks().attempts(task).stream()
                 .filter(attempt -> attempt.tryNumber() == number)
                 .findFirst()
                 .map(attempt -> TaskTryResponse.of(task, attempt))
                 .orElseThrow(() -> ApiException.notFound("The task '" + task.taskId() + "' has no try " + number));
     }
 
-    private List<AttemptView> attempts(TaskView task) {
-        return scheduler.tasks().attempts(task.dagId(), task.runId(), task.taskId());
-    }
-
-    private TaskView task(Request request) {
-        return scheduler.tasks().get(request.path("dag_id"), request.path("dag_run_id"), taskId(request));
+    private TaskTryResponse.Collection attempts(TaskView task) {
+        return TaskTryResponse.of(task, scheduler.tasks().attempts(task));
     }
 }

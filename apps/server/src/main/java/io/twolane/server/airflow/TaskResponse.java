@@ -70,8 +70,8 @@ record TaskResponse(
                 task.pool() == null ? 0 : 1,
                 task.priority(),
                 List.copyOf(dag.graph().directlyAfter(task.id())),
-                /* dependsOnPast= */ false,
-                /* isMapped= */ false,
+                task.flow().dependsOnPast(),
+                task.isMapped(),
                 dag.about().owners().isEmpty()
                         ? null
                         : String.join(", ", dag.about().owners()),

@@ -271,9 +271,7 @@ class AirflowRoutesIT {
             GET    | /dags?dag_id_prefix_pattern=a    | ""                                    | 422 | unknown parameter
             GET    | /dags/slow/dagRuns?duration_gt=x | ""                                    | 422 | a number
             GET    | /dags/slow/dagRuns?dag_version=x | ""                                    | 422 | a whole number
-            GET    | /dags/slow/dagRuns/r/taskInstances/a?map_index=2 | ""                    | 404 | no map index 2
-            PATCH  | /dags/slow/dagRuns/r/taskInstances/a?map_index=0 | {'new_state': 'failed'} | 404 | no map index 0
-            POST   | /dags/slow/clearTaskInstances    | {'task_ids': [['a', 2]]}              | 422 | no map index
+            POST   | /dags/slow/clearTaskInstances    | {'task_ids': [['a', 'b']]}            | 422 | paired with a map index
             PATCH  | /dags/slow                       | {}                                    | 422 | is required
             PATCH  | /dags?owner=ada                  | {'is_paused': true}                   | 422 | unknown parameter
             POST   | /dags/missing/dagRuns            | {}                                    | 404 | There is no DAG
@@ -305,6 +303,7 @@ class AirflowRoutesIT {
 
         assertThat(spec.validated())
                 .containsExactlyInAnyOrderElementsOf(api.routes.stream()
+                        .filter(route -> !MappedRoutesIT.isForItems(route))
                         .map(route -> route.method() + " " + route.path())
                         .toList());
         JsonNode runSchema = Json.read("{\"$ref\": \"#/components/schemas/DAGRunResponse\"}", JsonNode.class);

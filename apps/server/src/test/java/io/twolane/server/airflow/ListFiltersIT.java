@@ -106,7 +106,6 @@ class ListFiltersIT {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             duration_lt=3600             ; r1 r2 r3
-            task_group_id=a              ; ''
             pool_name_pattern=arr        ; r3
             operator_name_pattern=SHELL  ; r3
             queue=default                ; ''
@@ -203,10 +202,10 @@ class ListFiltersIT {
                     .path("description")
                     .asText();
             Matcher supported = Pattern.compile("attributes: `(.*)`").matcher(description);
-            if (supported.find()) {
+            if (supported.find() && !MappedRoutesIT.isForItems(route)) {
+                String path = route.path().substring("/api/v2".length()).replaceAll("\\{\\w+}", "~");
                 for (String field : supported.group(1).split(", ")) {
-                    api.get(route.path().substring("/api/v2".length()).replaceAll("\\{\\w+}", "~") + "?order_by=-"
-                            + field);
+                    api.get(path + "?order_by=-" + field);
                     sorted.add(field);
                 }
             }
