@@ -65,19 +65,18 @@ class SchedulingIT {
     void quartzHoldsTheNextFireTimeAndFiresIt() {
         try (Cluster cluster = new Cluster(folder).start()) {
             cluster.dag("yearly", "schedule: '@yearly'\n" + NOOP);
+            cluster.dag("twin", "schedule: 0 0 1 1 *\n" + NOOP);
             cluster.dag("near", "schedule: 1s\n" + NOOP);
 
             RunView run = await().until(() -> cluster.runs("near"), runs -> !runs.isEmpty())
                     .get(0);
 
             assertThat(run.queuedAt()).isAfterOrEqualTo(run.interval().end());
-            assertThat(cluster.count(
-                            "SELECT next_fire_time FROM scheduler.qrtz_triggers WHERE trigger_name = 'yearly'"))
-                    .isGreaterThanOrEqualTo(cluster.scheduler
-                            .dags()
-                            .get("yearly")
-                            .nextRunAfter()
-                            .toEpochMilli());
+            Instant newYear = cluster.scheduler.dags().get("yearly").nextRunAfter();
+            assertThat(cluster.count("SELECT count(*) FROM scheduler.qrtz_triggers WHERE next_fire_time >= "
+                            + newYear.toEpochMilli()))
+                    .as("the triggers of two DAGs that fire together")
+                    .isOne();
             assertThat(cluster.runs("yearly")).isEmpty();
         }
     }

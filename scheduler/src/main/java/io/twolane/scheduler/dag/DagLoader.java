@@ -13,24 +13,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns sources into DAGs, checking each against the task types and against the others. */
 public final class DagLoader {
     private final Map<String, TaskDescription> types = new TreeMap<>();
 
+    /** What the last load made of each sound source, so that an edit costs one file's parsing. */
+    private Map<DagSource, Dag> parsed = Map.of();
+
     public DagLoader(Collection<? extends TaskDescription> descriptions) {
         descriptions.forEach(description -> types.put(description.name(), description));
     }
 
     /** Of two DAGs with one id, a generated one wins, and then one whose file is named after it. */
-    public LoadedDags load(DagSources generated, DagSources written) {
+    public synchronized LoadedDags load(DagSources generated, DagSources written) {
         List<ImportError> errors = new ArrayList<>(generated.and(written).errors());
         List<Dag> candidates = parse(generated.sources(), errors);
         parse(written.sources(), errors).stream()
                 .sorted(Comparator.comparing(
                         dag -> !dag.id().equals(dag.source().stem())))
                 .forEach(candidates::add);
+        parsed = candidates.stream().collect(Collectors.toMap(Dag::source, dag -> dag, (first, same) -> first));
         Map<String, Dag> dags = new LinkedHashMap<>();
         for (Dag dag : candidates) {
             Dag first = dags.putIfAbsent(dag.id(), dag);
@@ -58,8 +63,11 @@ public final class DagLoader {
         List<Dag> dags = new ArrayList<>();
         for (DagSource source : sources) {
             try {
-                Dag dag = DagParser.parse(source, this::hasOwnKey);
-                dag.graph().tasks().forEach(this::check);
+                Dag dag = parsed.get(source);
+                if (dag == null) {
+                    dag = DagParser.parse(source, this::hasOwnKey);
+                    dag.graph().tasks().forEach(this::check);
+                }
                 dags.add(dag);
             } catch (ConfigException e) {
                 errors.add(ImportError.of(e));

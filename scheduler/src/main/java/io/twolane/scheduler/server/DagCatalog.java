@@ -1,28 +1,31 @@
 package io.twolane.scheduler.server;
 
 import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.dag.DagSource;
 import io.twolane.scheduler.dag.ImportError;
 import io.twolane.scheduler.dag.LoadedDags;
 import io.twolane.scheduler.run.LockedDag;
 import io.twolane.scheduler.run.ScheduledRuns;
+import io.twolane.scheduler.store.DagVersion;
 import io.twolane.scheduler.store.ResultRow;
 import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.store.StoreSession;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Writes what a server has loaded to the database. */
 final class DagCatalog {
     private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('scheduler.catalog'))";
-    private static final String STORED = "SELECT dag_id, version_id FROM scheduler.dag";
+    private static final String STORED =
+            "SELECT dag.dag_id, file, source FROM scheduler.dag JOIN scheduler.dag_version ON id = version_id";
     private static final String ADD_VERSION = """
             INSERT INTO scheduler.dag_version (dag_id, number, file, source, own_keys)
             SELECT :dag, coalesce(max(number), 0) + 1, :file, :source, :ownKeys
             FROM scheduler.dag_version WHERE dag_id = :dag
-            RETURNING id
+            RETURNING id, number, created_at
             """;
     /** A new schedule counts from now, unless the old one had a run that was due, as during a pause. */
     private static final String SAVE = """
@@ -67,15 +70,12 @@ final class DagCatalog {
     /** Returns the DAGs that have a source: those loaded, and the last good versions of those now faulty. */
     static Set<String> save(StoreSession session, LoadedDags loaded) {
         session.query(LOCK).mapTo(String.class).one();
-        Map<String, Long> stored = new HashMap<>();
-        session.query(STORED)
-                .map(ResultRow.mapper(row -> Map.entry(row.text("dag_id"), row.whole("version_id"))))
-                .forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
+        Map<String, DagSource> stored = session.query(STORED)
+                .map(ResultRow.mapper(
+                        row -> Map.entry(row.text("dag_id"), new DagSource(row.text("file"), row.text("source")))))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
         List<Dag> changed = loaded.dags().stream()
-                .filter(dag -> {
-                    Long version = stored.get(dag.id());
-                    return version == null || !session.dag(version).source().equals(dag.source());
-                })
+                .filter(dag -> !dag.source().equals(stored.get(dag.id())))
                 .toList();
         List<String> ids = changed.stream().map(Dag::id).toList();
         LockedDag.lock(session, ids);
@@ -98,16 +98,18 @@ final class DagCatalog {
     }
 
     private static void saveVersion(StoreSession session, Dag dag) {
-        long version = session.query(ADD_VERSION)
+        DagVersion version = session.query(ADD_VERSION)
                 .bind("dag", dag.id())
                 .bind("file", dag.source().file())
                 .bind("source", dag.source().text())
                 .bindArray("ownKeys", String.class, dag.graph().ownKeys())
-                .mapTo(Long.class)
+                .map(ResultRow.mapper(
+                        row -> new DagVersion(row.whole("id"), row.integer("number"), row.instant("created_at"), dag)))
                 .one();
+        session.remember(version);
         session.update(SAVE)
                 .bind("dag", dag.id())
-                .bind("version", version)
+                .bind("version", version.id())
                 .bind("paused", dag.startsPaused())
                 .bind("service", dag.service())
                 .bind("catchup", dag.catchup())

@@ -27,12 +27,23 @@ final class Housekeeping {
         this.timing = timing;
     }
 
-    /** Returns how long the next round can wait. */
+    /** Returns how long the next round can wait. Each run that is queued wakes one, and those leave silence alone. */
     synchronized Duration round() {
-        store.change(presence::beat);
-        if (othersHadTheirChance()) {
-            store.change(presence::judgeStaleness);
-            forEach(Leases::dagsWithExpired, Leases::reap);
+        return round(System.nanoTime() - lastBeat >= timing.tick().toNanos() / 2);
+    }
+
+    /** For when this server's DAGs have changed, so that others may have become stale. */
+    synchronized void fullRound() {
+        round(true);
+    }
+
+    private Duration round(boolean full) {
+        if (full) {
+            store.change(presence::beat);
+            if (othersHadTheirChance()) {
+                store.change(presence::judgeStaleness);
+                forEach(Leases::dagsWithExpired, Leases::reap);
+            }
         }
         forEach(JointFollowers::waiting, JointFollowers::weigh);
         forEach(Reconciler::unsettled, Reconciler::reconcile);

@@ -66,7 +66,7 @@ public final class ServerThreads implements AutoCloseable {
     public synchronized void refresh() {
         if (watcher.poll(presence)) {
             loaded = true;
-            upkeep.round();
+            upkeep.fullRound();
         }
     }
 

@@ -28,11 +28,15 @@ final class DagVersionCache {
                                     new DagSource(row.text("file"), row.text("source")),
                                     OwnKeys.stored(row.textsOrNull("own_keys"))))))
                     .one();
-            if (kept.size() >= MAX_KEPT) {
-                kept.clear();
-            }
-            kept.put(id, version);
+            keep(version);
         }
         return version;
+    }
+
+    void keep(DagVersion version) {
+        if (kept.size() >= MAX_KEPT) {
+            kept.clear();
+        }
+        kept.put(version.id(), version);
     }
 }

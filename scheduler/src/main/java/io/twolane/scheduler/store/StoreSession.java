@@ -36,6 +36,11 @@ public final class StoreSession {
         return versions.get(handle, id);
     }
 
+    /** Saves reading back a version that was just stored. If that is rolled back, no other ever gets its id. */
+    public void remember(DagVersion version) {
+        versions.keep(version);
+    }
+
     public Dag dag(long versionId) {
         return version(versionId).dag();
     }
