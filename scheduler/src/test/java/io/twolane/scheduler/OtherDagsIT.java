@@ -81,6 +81,15 @@ class OtherDagsIT extends SharedCluster {
     }
 
     @Test
+    void aMereDateStartsAWholeIntervalOfAScheduledDag() {
+        cluster.dag("nightly", PARIS_DAILY + "tasks: {a: {type: noop}}");
+
+        cluster.run("by_hand", "tasks: {a: {type: trigger_dag, dag: nightly}}", FIFTH);
+
+        assertThat(cluster.runs("nightly").get(0).interval().end()).isEqualTo("2024-01-05T23:00:00Z");
+    }
+
+    @Test
     void aRetryStartsAnotherRunOnlyIfTheLastOneFailed() {
         cluster.dag("slow", "tasks: {a: {type: gate}}");
         cluster.dag("caller", """

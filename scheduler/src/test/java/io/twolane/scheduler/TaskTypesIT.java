@@ -215,7 +215,7 @@ class TaskTypesIT extends SharedCluster {
 
         cluster.awaitEnd(run);
         assertThat(cluster.log(run, "show")).startsWith("monday-1.csv\n");
-        assertThat(cluster.task(run, "never").reason()).isEqualTo("timed out after 300ms");
+        assertThat(cluster.task(run, "never").reason()).startsWith("timed out after 300ms");
     }
 
     @Test

@@ -141,6 +141,18 @@ class ValuesAndWaitsIT extends SharedCluster {
     }
 
     @Test
+    void aWaitThatTimesOutCanSkipWhatFollows() {
+        RunView run = cluster.run("optional", """
+                tasks:
+                  a: {type: wait_for_file, path: never.csv, timeout: 100ms, if_timed_out: skip, retries: 1}
+                  b: {type: noop, after: a}
+                """);
+
+        assertThat(cluster.states(run).values()).containsOnly(TaskState.SKIPPED);
+        assertThat(cluster.task(run, "a").reason()).startsWith("timed out after 100ms");
+    }
+
+    @Test
     void aMissedDeadlineReachesItsReceiver() {
         cluster.dag("late", "deadline: 100ms\non_deadline: {connection: api}\ntasks: {a: {type: gate}}");
 

@@ -2,7 +2,7 @@ package io.twolane.feeddags;
 
 import io.twolane.config.YamlNode;
 import io.twolane.scheduler.builtin.PathTemplate;
-import io.twolane.scheduler.builtin.PokeInterval;
+import io.twolane.scheduler.builtin.WaitKeys;
 import io.twolane.scheduler.dag.Ids;
 import io.twolane.scheduler.task.TaskContext;
 import java.util.Set;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * @param name a name or a glob
  */
 public record ObjectPath(String bucket, String folder, String name) {
-    static final Set<String> KEYS = Set.of("path", "connection", PokeInterval.KEY);
+    static final Set<String> KEYS = WaitKeys.and(Set.of("path", "connection"));
 
     private static final Pattern FORM =
             Pattern.compile("(?s)s3a?://([a-z0-9][a-z0-9.-]{1,61}[a-z0-9])/((?:[^/]+/)*+)([^/]+)");
@@ -28,7 +28,7 @@ public record ObjectPath(String bucket, String folder, String name) {
         }
         parse(PathTemplate.check(path), path);
         task.get("connection").optional(Ids::read);
-        PokeInterval.of(task, PokeInterval.REMOTE);
+        WaitKeys.check(task);
     }
 
     public static ObjectPath of(TaskContext context) {

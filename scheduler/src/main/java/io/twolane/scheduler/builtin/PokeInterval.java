@@ -5,7 +5,7 @@ import java.time.Duration;
 
 /** The time between two looks of a task that waits. */
 public final class PokeInterval {
-    public static final String KEY = "poke_interval";
+    static final String KEY = "poke_interval";
 
     /** For a look that costs another server something. */
     public static final Duration REMOTE = Duration.ofSeconds(10);

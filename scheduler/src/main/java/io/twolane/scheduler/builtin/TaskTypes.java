@@ -19,10 +19,14 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The built-in task types and those of a home's plug-ins. A faulty plug-in is an import error, and harms no other. */
 public final class TaskTypes {
+    /** The host program's types that no plug-in could ever replace. One that it adds later must not break a plug-in. */
+    private static final Pattern RESERVED = Pattern.compile("feed_.*|export|spark_sql");
+
     private final Map<String, TaskType> types = new LinkedHashMap<>();
     private final List<ImportError> errors = new ArrayList<>();
 
@@ -49,19 +53,27 @@ public final class TaskTypes {
                                 context -> store.read(session -> new WaitForDagBody(session, context).look())),
                         new DescribedTask(new TriggerDag(), context -> new TriggerDagBody(store, context).run()))
                 .forEach(type -> all.putIfAbsent(type.name(), type));
-        extra.forEach(type -> all.put(type.name(), type));
+        extra.stream().filter(this::counts).forEach(type -> all.put(type.name(), type));
         return Map.copyOf(all);
     }
 
     /** Of two with one name, the later counts. */
     public List<TaskDescription> describedWith(Collection<? extends TaskDescription> extra) {
-        return Stream.of(List.of(new WaitForDag(), new TriggerDag()), types.values(), extra)
+        return Stream.of(
+                        List.of(new WaitForDag(), new TriggerDag()),
+                        types.values(),
+                        extra.stream().filter(this::counts).toList())
                 .<TaskDescription>flatMap(Collection::stream)
                 .toList();
     }
 
     public List<ImportError> errors() {
         return List.copyOf(errors);
+    }
+
+    private boolean counts(TaskDescription extra) {
+        return !types.containsKey(extra.name())
+                || RESERVED.matcher(extra.name()).matches();
     }
 
     /** Each jar has a class loader of its own, which lives as long as the process. */

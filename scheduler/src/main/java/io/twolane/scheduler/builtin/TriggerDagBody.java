@@ -8,11 +8,16 @@ import io.twolane.scheduler.control.SchedulerException;
 import io.twolane.scheduler.control.TriggerRequest;
 import io.twolane.scheduler.coverage.DagHistory;
 import io.twolane.scheduler.coverage.DataSpan;
+import io.twolane.scheduler.dag.Dag;
+import io.twolane.scheduler.schedule.Interval;
+import io.twolane.scheduler.schedule.Timetable;
 import io.twolane.scheduler.state.RunState;
 import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.task.Attempt;
 import io.twolane.scheduler.task.Outcome;
 import io.twolane.scheduler.task.TaskContext;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts a run of another DAG. The run's id follows from the task, so a try that comes after a lost or timed-out one
@@ -66,11 +71,28 @@ final class TriggerDagBody {
                     .get("conf")
                     .entries()
                     .forEach((key, value) -> conf.set(key, Json.MAPPER.valueToTree(JsonTemplate.fill(value, context))));
+            Optional<Dag> other =
+                    store.read(session -> DagHistory.find(session, dagId).map(DagHistory::dag));
+            other.ifPresent(dag -> dag.paramTypes().convert(conf));
             String note = "Started by the task " + attempt.taskId() + " of " + attempt.dagId() + " " + attempt.runId();
             TriggerRequest request = new TriggerRequest(
-                    runId, conf, null, span.dated() ? span.interval() : null, null, "dag:" + attempt.dagId(), note);
+                    runId,
+                    conf,
+                    null,
+                    interval(span, other.map(Dag::timetable).orElse(null)),
+                    null,
+                    "dag:" + attempt.dagId(),
+                    note);
             return runs.triggerOnce(dagId, request, span.dated() ? span.day() : null);
         });
+    }
+
+    /** A mere date stands for an interval of the other DAG's own, as in a manual run. With null it gets its usual one. */
+    private static @Nullable Interval interval(DataSpan span, @Nullable Timetable other) {
+        if (!span.dated()) {
+            return null;
+        }
+        return (span.isMoment() && other != null) ? other.startingAt(span.start()) : span.interval();
     }
 
     private int triesDone(Attempt attempt) {

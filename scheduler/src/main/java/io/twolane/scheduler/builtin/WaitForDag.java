@@ -23,7 +23,7 @@ final class WaitForDag implements OtherDagTask {
 
     @Override
     public Set<String> keys() {
-        return Set.of("dag", "task", "offset", "if_failed", PokeInterval.KEY);
+        return WaitKeys.and(Set.of("dag", "task", "offset", "if_failed"));
     }
 
     @Override
@@ -32,7 +32,7 @@ final class WaitForDag implements OtherDagTask {
         task.get("task").optional(YamlNode::text);
         offset(task);
         ifFailed(task);
-        PokeInterval.of(task, PokeInterval.LOCAL);
+        WaitKeys.check(task);
     }
 
     static Optional<DateExpression> offset(YamlNode task) {

@@ -22,13 +22,13 @@ final class WaitForFileTask implements TaskType {
 
     @Override
     public Set<String> keys() {
-        return Set.of("path", PokeInterval.KEY);
+        return WaitKeys.and(Set.of("path"));
     }
 
     @Override
     public void check(YamlNode task) {
         refuseImpossible(task.get("path"));
-        PokeInterval.of(task, PokeInterval.LOCAL);
+        WaitKeys.check(task);
     }
 
     @Override

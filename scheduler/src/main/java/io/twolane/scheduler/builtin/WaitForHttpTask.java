@@ -38,8 +38,8 @@ final class WaitForHttpTask implements TaskType {
     @Override
     public Set<String> keys() {
         Set<String> keys = new HashSet<>(HttpCall.KEYS);
-        keys.addAll(List.of("contains", "until", PokeInterval.KEY));
-        return keys;
+        keys.addAll(List.of("contains", "until"));
+        return WaitKeys.and(keys);
     }
 
     @Override
@@ -52,7 +52,7 @@ final class WaitForHttpTask implements TaskType {
             }
             wanted.items().forEach(item -> TextTemplate.check(item, ""));
         });
-        PokeInterval.of(task, PokeInterval.REMOTE);
+        WaitKeys.check(task);
     }
 
     @Override

@@ -23,14 +23,14 @@ final class WaitForSqlTask implements TaskType {
 
     @Override
     public Set<String> keys() {
-        return Set.of("connection", "sql", "sql_file", PokeInterval.KEY);
+        return WaitKeys.and(Set.of("connection", "sql", "sql_file"));
     }
 
     @Override
     public void check(YamlNode task) {
         SqlCall.check(task);
         SqlText.checkOne(task);
-        PokeInterval.of(task, PokeInterval.REMOTE);
+        WaitKeys.check(task);
     }
 
     @Override

@@ -1,9 +1,12 @@
 package io.twolane.scheduler.value;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.config.Suggestions;
 import io.twolane.config.YamlNode;
+import io.twolane.database.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,6 +74,28 @@ public final class ParamTypes {
                     .ifPresent(fault -> faults.add("The param '" + type.name() + "' " + fault));
         }
         return faults;
+    }
+
+    /** Gives each value of a conf its param's type where that loses nothing, since tasks pass on only text. */
+    public void convert(ObjectNode conf) {
+        for (ParamType type : types) {
+            JsonNode value = conf.path(type.name());
+            if (value.isValueNode() && !value.isNull() && !type.kind().holds(value)) {
+                JsonNode other = value.isTextual() ? parsed(value) : conf.textNode(value.asText());
+                conf.set(type.name(), type.kind().holds(other) ? other : value);
+            }
+        }
+    }
+
+    private static JsonNode parsed(JsonNode text) {
+        try {
+            return Json.MAPPER
+                    .reader()
+                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .readTree(text.asText());
+        } catch (JsonProcessingException e) {
+            return text;
+        }
     }
 
     private Optional<String> fault(ParamType type, JsonNode value) {

@@ -2,6 +2,7 @@ package io.twolane.scheduler.worker;
 
 import io.twolane.config.ConfigException;
 import io.twolane.config.Durations;
+import io.twolane.scheduler.builtin.WaitKeys;
 import io.twolane.scheduler.dag.Condition;
 import io.twolane.scheduler.run.AttemptEnd;
 import io.twolane.scheduler.run.Claim;
@@ -76,7 +77,7 @@ final class Execution {
     /** Applies the limits that need no database: the timeout, the lease, and the patience with a stopped task. */
     void enforceLimits() {
         if (timeLeft().filter(Duration::isNegative).isPresent()) {
-            stop(finished(timedOut(), Map.of()));
+            stop(finished(timedOut(""), Map.of()));
         }
         // By now a server may have given the task to another worker, and the two must not run side by side.
         if (System.nanoTime() - leasedAt > workplace.timing().lease().toNanos()) {
@@ -135,7 +136,7 @@ final class Execution {
             return outcome;
         }
         if (left.get().isNegative()) {
-            return timedOut();
+            return timedOut(", " + wait.reason());
         }
         return left.get().compareTo(wait.delay()) < 0 ? Outcome.waitFor(left.get(), wait.reason()) : wait;
     }
@@ -145,9 +146,10 @@ final class Execution {
                 .map(timeout -> timeout.minus(claim.waited()).minus(age()));
     }
 
-    private Outcome timedOut() {
-        return Outcome.fail("timed out after "
-                + Durations.format(Objects.requireNonNull(claim.task().timeout())));
+    private Outcome timedOut(String detail) {
+        String reason = "timed out after "
+                + Durations.format(Objects.requireNonNull(claim.task().timeout())) + detail;
+        return WaitKeys.skipsOnTimeout(claim.task()) ? Outcome.skip(reason) : Outcome.fail(reason);
     }
 
     private EndCause finished(Outcome outcome, Map<String, String> outputs) {

@@ -51,6 +51,17 @@ class ParamTypesTest {
     }
 
     @Test
+    void textTakesItsParamsTypeOnlyIfItIsAllOfThatType() {
+        ObjectNode conf = conf("{'days': '7', 'share': '1 2', 'dry': 'true', 'lines': '[1]', 'city': 75, 'free': '1'}"
+                .replace('\'', '"'));
+
+        TYPED.paramTypes().convert(conf);
+
+        assertThat(conf.toString().replace('"', '\''))
+                .isEqualTo("{'days':7,'share':'1 2','dry':true,'lines':[1],'city':'75','free':'1'}");
+    }
+
+    @Test
     void aParamWithNoDefaultIsRequired() {
         assertThat(dag("param_types: {day: date}\n").paramTypes().faults(conf("{}")))
                 .containsExactly("The param 'day' is required");
