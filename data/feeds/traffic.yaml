@@ -177,7 +177,7 @@ dashboard:
     - {type: bar, title: "Congestion: peak density", measure: max_density, max: 100}
     - {type: map, title: Speed by site, measure: avg_speed, order: lowest, min: 20, max: 90}
     - {type: map, title: Where incidents are open}
-    - {type: table, title: Sensors, width: full}
+    - {type: table, title: Sensors, measures: [vehicles, avg_speed, p85, max_density], width: full}
 
 simulator:
   rate: 1

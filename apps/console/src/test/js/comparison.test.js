@@ -9,7 +9,11 @@ import {
   isPartial,
   lengthCaveat,
 } from "../../main/resources/console/assets/dashboard/change.js";
-import { askedComparison, comparedPeriods } from "../../main/resources/console/assets/dashboard/comparison.js";
+import {
+  askedComparison,
+  comparedPeriods,
+  filledSpan,
+} from "../../main/resources/console/assets/dashboard/comparison.js";
 
 const NOW = Date.parse("2024-04-10T12:34:56+02:00");
 const CLOCK = { now: NOW, until: NOW, zone: "Europe/Paris" };
@@ -79,6 +83,13 @@ for (const [what, name, range, current, base] of [
 test("a range that lies after the data has nothing to compare", () => {
   const clock = { ...CLOCK, until: NOW - 2 * DAY };
   assert.equal(comparedPeriods(askedComparison("previous"), { length: DAY }, VIEW, clock), undefined);
+});
+
+test("a last reading at the start of its period fills that period, and a later one does not", () => {
+  const end = (time, every) => filledSpan({ from: 0, to: Date.parse(time) }, VIEW, every, "UTC").to;
+  assert.equal(end("2024-04-09T23:01Z", "1h"), Date.parse("2024-04-10T00:00Z"));
+  assert.equal(end("2024-04-09T23:20Z", "1h"), Date.parse("2024-04-09T23:20Z"));
+  assert.equal(end("2024-04-09T23:01Z", null), Date.parse("2024-04-09T23:01Z"));
 });
 
 test("nonsense asks for no comparison", () => {

@@ -1,6 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { groupColumns, namesOf, searchKeys, sitesAt } from "../../main/resources/console/assets/dashboard/site-table.js";
+import {
+  groupColumns,
+  nameBeside,
+  namesOf,
+  searchKeys,
+  sitesAt,
+} from "../../main/resources/console/assets/dashboard/site-table.js";
 
 const TABLE = {
   key: "id",
@@ -22,6 +28,10 @@ test("a key that has moved is named for where it stood then", () => {
 
 test("keys that share a name stay apart", () => {
   assert.deepEqual(names("2026-01-01"), { 2: "Market Street (2)", 3: "Market Street (3)" });
+});
+
+test("a name that stands beside its key does not repeat it", () => {
+  assert.deepEqual([nameBeside("Market Street (2)", "2"), nameBeside("4", "4")], ["Market Street", undefined]);
 });
 
 test("a view is split only by the user's own columns", () => {

@@ -23,7 +23,8 @@ for (const [what, counts, expected] of [
 }
 
 test("completeness marks a window that is worse than the others, and not a sensor that is always dead", () => {
-  assert.deepEqual(incomplete("completeness", [0.8, 0.8, 0.4, 0.8]), [2]);
+  assert.deepEqual(incomplete("completeness", [0.8, 0.8, 0.4, 0.8, 0.8, 0.8, 0.8]), [2]);
+  assert.deepEqual(incomplete("completeness", [0.4, 0.4]), [0, 1]);
 });
 
 test("the data's first window counts only if its readings show that it is whole", () => {

@@ -1,6 +1,7 @@
 // How a comparison is put on a panel.
 import { now } from "../core/clock.js";
 import { html, nothing } from "../core/html.js";
+import { rounded } from "../core/numbers.js";
 import { iso } from "../core/time.js";
 import { againstText, changeText, daysCaveat, lengthCaveat } from "./change.js";
 import { coversInWords } from "./covers.js";
@@ -55,12 +56,16 @@ export const changeMark = ({ base, change, caveat }) =>
     >${changeText(change)}${caveat ? html`<em>*</em>` : nothing}</span
   >`;
 
-/** @type {(difference: Difference) => unknown} */
-export const changeLine = ({ base, change, caveat }) =>
-  html`<p class="versus">
-    ${change === null ? nothing : html`<span class="change">${changeText(change)}</span>`}
-    ${againstText(base)}${caveat ? html` · <em>${caveat}</em>` : nothing}
+/** @type {(difference: Difference, own?: number) => unknown} `own` is for a panel that does not show that figure. */
+export function changeLine({ base, change, caveat }, own) {
+  const words = [own === undefined ? "" : rounded(own), againstText(base)].join(" ").trim();
+  if (typeof base !== "number") return html`<p class="versus">Nothing to compare with</p>`;
+  if (change === null) return html`<p class="versus">No per cent: the other period has ${rounded(base)}</p>`;
+  return html`<p class="versus">
+    <span class="change">${changeText(change)}</span>
+    ${own === undefined ? "" : "· "}${words}${caveat ? html` · <em>${caveat}</em>` : nothing}
   </p>`;
+}
 
 export const STAR_NOTE = html`<p class="caption"><em>*</em> One period is more complete than the other.</p>`;
 

@@ -1,21 +1,13 @@
 // A panel's figures beside those of the period that the address compares with.
 import { parameter } from "../core/address.js";
 import { now } from "../core/clock.js";
-import { parseLength, SECOND } from "../core/time.js";
 import { changeOf, completenessCaveat, isPartial } from "./change.js";
-import { askedComparison, comparedPeriods } from "./comparison.js";
+import { askedComparison, comparedPeriods, filledSpan } from "./comparison.js";
+import { withCompleteness } from "./completeness.js";
 
 /** @import {Figure, Period, Row, Source, ViewQuery} from "./types.js" */
 
 /** @typedef {{base: unknown, change: number | null, caveat?: string}} Difference */
-
-/**
- * The parameter that adds completeness to an answer, if the feed can tell it for windows of that length.
- *
- * @type {(query: ViewQuery, seconds?: number) => {"with.completeness"?: boolean}}
- */
-export const withCompleteness = ({ feed }, seconds = Infinity) =>
-  feed.every && seconds * SECOND >= (parseLength(feed.every) || 0) ? { "with.completeness": true } : {};
 
 /**
  * The questions about a period that moves on as time passes. `role` tells it from the panel's other periods.
@@ -37,6 +29,9 @@ export const coveredBy = ({ data }, asked) => ({
   to: data?.covers.to ? Date.parse(data.covers.to) : asked.to,
 });
 
+/** @type {(query: ViewQuery) => Period} */
+const dataOf = ({ view, feed }) => filledSpan(view.span, view, feed.every, feed.timezone);
+
 /**
  * The comparison that the address asks for. It has no `periods` if the range holds no whole window of data.
  *
@@ -46,7 +41,7 @@ export function comparisonOf(query) {
   const comparison = askedComparison(parameter("compare"));
   const { view, range, feed } = query;
   if (!comparison || !view.span) return undefined;
-  const until = Math.min(query.completeUntil(), view.span.to);
+  const until = Math.min(query.completeUntil(), dataOf(query).to);
   return {
     ...comparison,
     periods: comparedPeriods(comparison, range, view, { now: now(), until, zone: feed.timezone }),
@@ -62,7 +57,7 @@ export class ComparedTotals {
    */
   constructor(query, { current, base }, by) {
     this.by = by;
-    this.query = during(query, current, "current", false);
+    this.query = during(query, current, "current", true);
     this.baseQuery = during(query, base, "base", true);
     /** @type {Source} */
     this.source = this.query.totals(by, withCompleteness(query));
@@ -70,7 +65,7 @@ export class ComparedTotals {
     this.baseSource = this.baseQuery.totals(by, withCompleteness(query));
     this.current = coveredBy(this.source, current);
     this.base = coveredBy(this.baseSource, base);
-    this.isPartial = [this.current, this.base].some((period) => isPartial(period, query.view.span));
+    this.isPartial = [this.current, this.base].some((period) => isPartial(period, dataOf(query)));
     this.baseRows = new Map(this.baseSource.data?.rows.map((row) => [this.keyOf(row), row]));
   }
 

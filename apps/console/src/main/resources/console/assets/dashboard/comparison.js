@@ -1,5 +1,5 @@
 // Which two periods a comparison sets side by side.
-import { parseLength } from "../core/time.js";
+import { DAY, parseLength, SECOND } from "../core/time.js";
 import { bounds } from "./range.js";
 import { isWholeMonths, shiftBetween, shifted } from "./shifts.js";
 import { edgeFrom, nearestEdge, windowStart } from "./windows.js";
@@ -49,6 +49,18 @@ export function finestAt({ grains }, time, now, zone) {
     grains.find((grain, index) => oldest(grain) <= windowStart(time, grains[index + 1] ?? grain, zone)) ??
     grains.reduce((best, grain) => (oldest(grain) < oldest(best) ? grain : best))
   );
+}
+
+/**
+ * The time that a view's data stands for. A last reading at 23:00 under `every: 1h` is that of the hour up to midnight.
+ *
+ * @type {(span: Period, view: View, every: string | null, zone: string) => Period}
+ */
+export function filledSpan(span, view, every, zone) {
+  const period = { name: "", seconds: (parseLength(every) || 0) / SECOND };
+  if (!period.seconds || DAY % (period.seconds * SECOND) !== 0) return span;
+  const last = windowStart(span.to - 1, view.grains[0], zone);
+  return windowStart(last, period, zone) === last ? { ...span, to: edgeFrom(span.to, period, zone) } : span;
 }
 
 /**

@@ -9,6 +9,7 @@ import { fileName, inPerCent, localTime, wideTable } from "./csv-tables.js";
 import { pointsOf } from "./line-series.js";
 import { labelsOf } from "./picks.js";
 import { bounds } from "./range.js";
+import { nameBeside } from "./site-table.js";
 
 /** @import {Column} from "./csv-tables.js" */
 /** @import {Line} from "./line-panel.js" */
@@ -46,8 +47,8 @@ export async function apart({ by }, query, source, question) {
 
 /** @type {(query: ViewQuery, column: string, key: unknown) => string} Gives "S1 (Harbour Bridge)". */
 function named({ feed, range }, column, key) {
-  const name = labelsOf(feed, column, range)(key);
-  return name === keyLabel(key) ? name : `${keyLabel(key)} (${name})`;
+  const name = nameBeside(labelsOf(feed, column, range)(key), keyLabel(key));
+  return name ? `${keyLabel(key)} (${name})` : keyLabel(key);
 }
 
 /** @type {(query: ViewQuery, found: {columns: string[], rows: Row[]}) => [string, Row[]][]} */

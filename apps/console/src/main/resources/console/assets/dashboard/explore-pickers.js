@@ -75,8 +75,9 @@ function askForHours(hours) {
         <p class="quiet">For example, <code>7:30-9, 16-18</code> or <code>22-6</code>.</p>`,
     submit(/** @type {{hours: string}} */ values) {
       const stretches = values.hours.replace(/\s/g, "").replaceAll("–", "-").split(",");
-      const wrong = stretches.find((stretch) => !STRETCH.test(stretch));
-      if (wrong !== undefined) throw new Error(`'${wrong}' is not a start and an end between 0 and 24, such as 7-9.`);
+      const wrong = stretches.find((stretch) => !STRETCH.test(stretch) || new Set(stretch.split("-")).size === 1);
+      if (wrong !== undefined)
+        throw new Error(`'${wrong}' is not a start and another end between 0 and 24, such as 7-9.`);
       set(HOURS, stretches.join(","));
     },
   });

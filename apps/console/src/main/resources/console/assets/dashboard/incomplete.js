@@ -66,4 +66,8 @@ export function incompleteWindows(rows, { counter, isCut, firstWindow, best = be
 }
 
 /** @type {(rows: Row[]) => number} */
-export const bestCompleteness = (rows) => rows.reduce((best, row) => Math.max(best, row.completeness ?? 0), 0);
+export const typicalCompleteness = (rows) => median(rows.map((row) => row.completeness ?? 0));
+
+/** @type {(rows: Row[]) => number} A few windows do not show what is normal, so they are judged against a whole one. */
+export const bestCompleteness = (rows) =>
+  rows.length <= 2 * NEIGHBOURS ? 1 : rows.reduce((best, row) => Math.max(best, row.completeness ?? 0), 0);

@@ -8,7 +8,7 @@ import { searchBox } from "../parts/controls.js";
 import { icon } from "../parts/icon.js";
 import { isOfSite, labelsOf, pickedNames, siteColumns } from "./picks.js";
 import { liveSites } from "./site-names.js";
-import { searchKeys } from "./site-table.js";
+import { nameBeside, searchKeys } from "./site-table.js";
 import { keyParameter, ViewQuery } from "./view-query.js";
 
 /** Each chosen key lengthens the address of every request, so this also bounds how many are chosen at once. */
@@ -69,7 +69,7 @@ function list(dimension, query, chosen, label) {
         .checked=${current(chosen.includes(key))}
         @change=${({ target }) => choose(target.checked ? [...chosen, key] : chosen.filter((other) => other !== key))}
       />
-      <span class="label">${label(key)}</span>
+      <span class="label">${nameBeside(label(key), key) ?? label(key)}</span>
       ${label(key) === keyLabel(key) ? nothing : html`<span class="quiet">${keyLabel(key)}</span>`}
     </label>`;
   return html`<div class="popover">

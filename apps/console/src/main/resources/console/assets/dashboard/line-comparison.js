@@ -3,7 +3,8 @@ import { now } from "../core/clock.js";
 import { precise } from "../core/numbers.js";
 import { changeOf, changeText } from "./change.js";
 import { during } from "./compared.js";
-import { flawsOf, judged, pointsOf } from "./line-series.js";
+import { judgedRows } from "./completeness.js";
+import { flawsOf, pointsOf } from "./line-series.js";
 import { bounds } from "./range.js";
 import { counterpart } from "./shifts.js";
 import { windowEnd, windowStarts } from "./windows.js";
@@ -18,7 +19,7 @@ import { windowEnd, windowStarts } from "./windows.js";
  * @param {Panel} panel
  * @param {ViewQuery} query
  * @param {Grain} grain
- * @param {{shift: Shift, dates?: Period, filter: object}} comparison `filter` names the chart's keys
+ * @param {{shift: Shift, dates?: Period, filter: Record<string, unknown[]>}} comparison `filter` names the chart's keys
  */
 export function comparedWindows(panel, query, grain, { shift, dates, filter }) {
   const zone = query.feed.timezone;
@@ -32,9 +33,9 @@ export function comparedWindows(panel, query, grain, { shift, dates, filter }) {
   const others = [...starts.values()].sort((a, b) => a - b);
   const period = { from: others[0], to: windowEnd(others.at(-1) ?? 0, grain, zone) };
   const base = during(query, period, "windows", true);
-  const filters = { ...filter, ...(figure.adds_up && judged(base, grain)) };
+  const source = others.length ? base.windows(grain, panel.by, filter, panel.id) : {};
   /** @type {Row[]} */
-  const rows = (others.length && base.windows(grain, panel.by, filters, panel.id).data?.rows) || [];
+  const rows = figure.adds_up ? judgedRows(source, base, grain, panel.by, filter) : (source.data?.rows ?? []);
   const rowsByKey = Map.groupBy(rows, (row) => (panel.by ? row[panel.by] : null));
 
   /**

@@ -8,12 +8,13 @@ import { loaded } from "../parts/blocks.js";
 import { changeText } from "./change.js";
 import { changeLine, comparedCaption, NOT_COMPARED } from "./change-notes.js";
 import { ComparedTotals, coveredBy, during } from "./compared.js";
+import { judgedRows } from "./completeness.js";
 import { saveLines } from "./downloads.js";
 import { looksOf } from "./key-colours.js";
 import { chartOf } from "./line-chart.js";
 import { comparedWindows } from "./line-comparison.js";
 import { lineKeys } from "./line-keys.js";
-import { judged, lineOf, usualOf } from "./line-series.js";
+import { lineOf, usualOf } from "./line-series.js";
 import { labelsOf } from "./picks.js";
 import { bounds, chooseGrain } from "./range.js";
 import { noValues } from "./row-panels.js";
@@ -44,15 +45,15 @@ export function linePanel(panel, asked, comparison) {
     grain = chooseGrain(periods.grain.name, query.view, query.range, now());
   }
   const { keys = [null], filter = {}, totals, note } = panel.by ? lineKeys(panel, query) : /** @type {any} */ ({});
-  const filters = { ...filter, ...(figure.adds_up && judged(query, grain)) };
-  const source = keys.length ? query.windows(grain, panel.by, filters, panel.by ? panel.id : "") : totals;
+  const source = keys.length ? query.windows(grain, panel.by, filter, panel.by ? panel.id : "") : totals;
   const usual = panel.usual && !panel.by ? usualOf(panel, query, grain) : [];
   const compared = periods && keys.length ? new ComparedTotals(asked, periods, panel.by) : undefined;
   const under = periods && compared && comparedWindows(panel, query, grain, { ...comparison, ...periods, filter });
   const label = panel.by ? labelsOf(feed, panel.by, query.range) : () => heading(figure.name);
   const looks = panel.by ? looksOf(`${feed.name} ${panel.by}`, keys) : [];
 
-  const rows = Map.groupBy(source.data?.rows ?? [], (/** @type {Row} */ row) => (panel.by ? row[panel.by] : null));
+  const found = figure.adds_up && keys.length ? judgedRows(source, query, grain, panel.by, filter) : source.data?.rows;
+  const rows = Map.groupBy(found ?? [], (/** @type {Row} */ row) => (panel.by ? row[panel.by] : null));
   const totalRows = new Map(compared?.source.data?.rows.map((row) => [compared.keyOf(row), row]));
   /** @param {unknown} key */
   const difference = (key) => compared?.difference(totalRows.get(key) ?? { [panel.by ?? ""]: key }, figure);
@@ -79,7 +80,7 @@ export function linePanel(panel, asked, comparison) {
   const drawn = coveredBy(source, bounds(query.range, now()));
   const draw = (/** @type {Answer} */ answer) =>
     series.some((line) => line.points.length || line.open)
-      ? html`${whole ? changeLine(whole) : nothing}
+      ? html`${whole ? changeLine(whole, totalRows.get(null)?.[figure.name] ?? undefined) : nothing}
         ${timeChart({ ...chartOf(panel, query, grain, answer, filter), series, comparedStart: (/** @type {number} */ start) => under?.starts.get(start) })}
         ${compared ? comparedCaption(compared, panel.figures, drawn) : comparison ? NOT_COMPARED : nothing}`
       : noValues();

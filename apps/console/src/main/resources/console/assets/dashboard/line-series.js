@@ -1,7 +1,7 @@
 // Turns a view's windows into the series of a chart.
 import { now } from "../core/clock.js";
 import { DAY, HOUR, parseLength, SECOND, WEEK } from "../core/time.js";
-import { withCompleteness } from "./compared.js";
+import { isJudged, withCompleteness } from "./completeness.js";
 import { exclusionsIn } from "./exclusions.js";
 import { bestCompleteness, incompleteWindows } from "./incomplete.js";
 import { bounds } from "./range.js";
@@ -10,21 +10,12 @@ import { windowEnd, windowStart } from "./windows.js";
 
 /** @import {Figure, Grain, Measure, Panel, Point, Row, ViewQuery} from "./types.js" */
 
-/** Beyond this, the completeness of all keys takes too long to work out at each refresh. */
-const LONGEST_JUDGED = 100 * DAY;
 /** A window is judged by so many on either side. */
 const NEIGHBOURS = 3;
 
 /** @type {(figure: Figure, rows: Row[]) => Point[]} */
 export const pointsOf = ({ name }, rows) =>
   rows.filter((row) => typeof row[name] === "number").map((row) => [Date.parse(row.time), row[name]]);
-
-/** @type {(query: ViewQuery, grain: Grain) => {"with.completeness"?: boolean}} */
-export function judged(query, grain) {
-  const { from, to } = bounds(query.range, now());
-  const isNarrow = to - from <= LONGEST_JUDGED || Object.keys(query.filters).length > 0;
-  return isNarrow ? withCompleteness(query, grain.seconds) : {};
-}
 
 /**
  * The measure that counts every reading, if windows of the grain should all have as many.
@@ -91,13 +82,14 @@ export function usualOf({ usual, figures }, query, grain) {
   if (grain.isMonth) return [];
   const zone = query.feed.timezone;
   const slack = HOUR + NEIGHBOURS * grain.seconds * SECOND;
+  const judges = isJudged(query, grain);
   /** @type {Row[][]} */
   const weeks = Array.from({ length: usual }, (unused, index) => (index + 1) * WEEK).map(
-    (shift) => query.earlier(grain, shift, slack, judged(query, grain)).data?.rows,
+    (shift) => query.earlier(grain, shift, slack, judges ? withCompleteness(query) : {}).data?.rows,
   );
   // Completeness tells what an exclusion of some of the keys takes away.
   const excluded = exclusionsIn(query.feed, { from: -Infinity, to: Infinity }).filter(
-    ({ isTotal }) => isTotal || !judged(query, grain)["with.completeness"],
+    ({ isTotal }) => isTotal || !judges,
   );
   if (!weeks.every(Boolean)) return [];
   const best = bestCompleteness(weeks.flat());

@@ -5,7 +5,7 @@ import { heading } from "../core/values.js";
 
 export const MOST_LINES = 50;
 const MOST_ROWS = 1_000;
-const CHANGEABLE = ["line", "bar", "share", "table", "heatmap"];
+const CHANGEABLE = ["line", "bar", "share", "table", "heatmap", "map"];
 
 /** @type {(feed: Feed, measure: Measure) => Figure} */
 export function figureOf(feed, { name, kind, argument }) {
@@ -31,7 +31,7 @@ export function offersFor({ type }, feed, view, siteColumns) {
   const splits = [...view.dimensions, ...siteColumns];
   return {
     figures: type === "table" ? [] : figures.filter((figure) => type !== "share" || figure.adds_up),
-    splits: type === "heatmap" ? [] : type === "line" ? ["", ...splits] : splits,
+    splits: type === "heatmap" || type === "map" ? [] : type === "line" ? ["", ...splits] : splits,
   };
 }
 
@@ -56,6 +56,7 @@ export function withChoices(panel, asked, offers) {
     top: top >= 1 ? top : panel.top,
   };
   if (!figure && by === panel.by && order === panel.order) return changed;
+  if (panel.type === "map") return { ...changed, title: `${heading(changed.figures[0].name)} by site` };
   const subject = panel.type === "table" ? "Totals" : heading(changed.figures[0].name);
   return { ...changed, title: by ? `${subject} by ${splitInWords(by)}` : subject };
 }

@@ -67,7 +67,7 @@ export function panelControls(panel, { figures, splits }) {
           )
         : nothing
     }
-    ${panel.by && (type === "line" || type === "bar") ? list("Order", "order", orders, panel.order) : nothing}
+    ${panel.by && ["line", "bar"].includes(type) ? list("Order", "order", orders, panel.order) : nothing}
     ${isChanged ? html`<a class="button plain" href=${reset}>Reset</a>` : nothing}
   </div>`;
   return { button, controls };

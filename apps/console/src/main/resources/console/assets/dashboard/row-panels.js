@@ -8,6 +8,7 @@ import { dataTable } from "../parts/data-table.js";
 import { changeLine, changeMark, comparedCaption, STAR_NOTE } from "./change-notes.js";
 import { looksOf } from "./key-colours.js";
 import { splitInWords } from "./panel-choices.js";
+import { nameBeside } from "./site-table.js";
 
 export const noValues = () => empty("No values here", "Choose a longer range, or other keys.");
 
@@ -38,9 +39,12 @@ export function ranked({ by, figures, order }, rows) {
     .sort((a, b) => (order === "lowest" ? a.value - b.value : b.value - a.value));
 }
 
-export const topNote = ({ top, order }, keys) => (keys > top ? `the ${top} ${order} of ${rounded(keys)}` : undefined);
+export const topNote = ({ top, order }, keys) =>
+  keys > top ? `the ${top === 1 ? "" : `${top} `}${order} of ${rounded(keys)}` : undefined;
 
-const withKey = (label, key) => (label(key) === keyLabel(key) ? label(key) : `${label(key)} ${keyLabel(key)}`);
+const nameOf = (label, key) => nameBeside(label(key), keyLabel(key));
+
+const withKey = (label, key) => [nameOf(label, key) ?? [], keyLabel(key)].flat().join(" ");
 
 function topItems({ top, figures }, items, { label, link }, compared) {
   return items.slice(0, top).map(({ key, value, row }) => {
@@ -76,12 +80,13 @@ function tablePanel({ id, source, by, figures, top }, found, { label, link }, co
   const gone = [...(compared?.baseRows.keys() ?? [])].filter((key) => !present.has(key));
   const rows = [...found, ...gone.map((key) => ({ [by]: key }))];
   if (rows.length === 0) return noValues();
+  const texts = new Map(rows.map((row) => [row, nameOf(label, row[by]) ? withKey(label, row[by]) : row[by]]));
   const key = {
     label: by && heading(splitInWords(by)),
     style: "text",
-    value: (row) => (label(row[by]) === keyLabel(row[by]) ? row[by] : withKey(label, row[by])),
+    value: (row) => texts.get(row),
     cell: ({ [by]: each }) =>
-      html`<a href=${link(each) ?? nothing}>${label(each)}</a>
+      html`<a href=${link(each) ?? nothing}>${nameOf(label, each) ?? label(each)}</a>
         ${label(each) === keyLabel(each) ? nothing : html`<span class="quiet">${keyLabel(each)}</span>`}`,
   };
   const columns = figures.flatMap((each) => {

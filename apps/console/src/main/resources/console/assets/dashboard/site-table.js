@@ -38,6 +38,16 @@ export function namesOf(sites) {
 }
 
 /**
+ * A key's name for a place that shows the key too, or undefined if it has none.
+ *
+ * @type {(label: string, key: string) => string | undefined}
+ */
+export function nameBeside(label, key) {
+  const suffix = ` (${key})`;
+  return label === key ? undefined : label.endsWith(suffix) ? label.slice(0, -suffix.length) : label;
+}
+
+/**
  * The columns that a view can be split by, as the API names them.
  *
  * @param {SiteTable} table

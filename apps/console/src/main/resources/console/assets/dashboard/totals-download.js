@@ -1,7 +1,9 @@
-import { withCompleteness } from "./compared.js";
+import { keyLabel } from "../core/values.js";
+import { withCompleteness } from "./completeness.js";
 import { inPerCent, localTime } from "./csv-tables.js";
 import { allRows, apart, periodOf, save } from "./downloads.js";
 import { labelsOf } from "./picks.js";
+import { nameBeside } from "./site-table.js";
 
 /** @import {ComparedTotals} from "./compared.js" */
 /** @import {Panel, Row, Source, ViewQuery} from "./types.js" */
@@ -45,7 +47,9 @@ export async function saveTotals(panel, query, source, compared) {
     return [
       ...times,
       ...columns.map((column) => (column in known ? known[column] : "(all picked)")),
-      ...(siteKey ? [siteKey in known ? names(known[siteKey]) : null] : []),
+      ...(siteKey
+        ? [siteKey in known ? (nameBeside(names(known[siteKey]), keyLabel(known[siteKey])) ?? null) : null]
+        : []),
       ...panel.figures.flatMap(({ name }, index) => {
         const difference = differences[index];
         return [row[name] ?? null, ...(difference ? [difference.base, inPerCent(difference.change)] : [])];

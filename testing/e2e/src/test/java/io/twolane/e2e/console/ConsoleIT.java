@@ -150,7 +150,7 @@ class ConsoleIT {
         readsLastWindow("Each", SCRIPT, "=1+1");
         List.of("Bars", "Share", "Table").forEach(panel -> BROWSER.sees("[aria-label=" + panel + "]", SCRIPT));
         BROWSER.click("[aria-label=Table]", "CSV");
-        assertThat(BROWSER.downloaded("meters_table_2016-03-01T0800_to_2016-03-01T0931.csv"))
+        assertThat(BROWSER.downloaded("meters_table_2016-03-01T0800_to_2016-03-01T1000.csv"))
                 .anyMatch(line -> line.endsWith(",'=1+1,-5"));
 
         BROWSER.click(".picker > button");
