@@ -41,11 +41,12 @@ export function comparedCaption(compared, figures, noted = compared.current) {
   /** @param {Period} period */
   const words = ({ from, to }) => coversInWords({ from: iso(from), to: iso(to) }, zone, now())?.replace(` ${zone}`, "");
   if (baseSource.error) return html`<p class="caption sentence">${baseSource.error.message}</p>`;
-  if (base.from >= base.to) return html`<p class="caption">The other period has no such date.</p>`;
+  if (base.from >= base.to) return html`<p class="caption">The other period has no windows to compare.</p>`;
   const sum = figures.find((figure) => figure.adds_up);
-  const caveat = compared.isPartial
-    ? `the data runs only from ${words(query.view.span)}`
-    : sum && unlikeLengths(compared, sum);
+  const lack = compared.isExpired
+    ? "older windows are no longer kept"
+    : `the data runs only from ${words(query.view.span)}`;
+  const caveat = compared.isPartial ? lack : sum && unlikeLengths(compared, sum);
   const start = noted.from === current.from && noted.to === current.to ? "Against" : `${words(current)} against`;
   return html`<p class="caption against">${start} ${words(base)}${caveat ? html` · <em>${caveat}</em>` : nothing}</p>`;
 }

@@ -65,7 +65,9 @@ export class ComparedTotals {
     this.baseSource = this.baseQuery.totals(by, withCompleteness(query));
     this.current = coveredBy(this.source, current);
     this.base = coveredBy(this.baseSource, base);
-    this.isPartial = [this.current, this.base].some((period) => isPartial(period, dataOf(query)));
+    // Hours such as 7:30-9 need a fine grain, which may not be kept as far back as a period starts.
+    this.isExpired = isPartial(current, this.current) || isPartial(base, this.base);
+    this.isPartial = this.isExpired || [this.current, this.base].some((period) => isPartial(period, dataOf(query)));
     this.baseRows = new Map(this.baseSource.data?.rows.map((row) => [this.keyOf(row), row]));
   }
 
