@@ -67,14 +67,6 @@
       <artifactId>kms</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.minio</groupId>
-      <artifactId>minio</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.squareup.okhttp3</groupId>
-      <artifactId>okhttp-jvm</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.twolane</groupId>
       <artifactId>twolane-fixtures</artifactId>
       <scope>test</scope>

@@ -1,5 +1,6 @@
 package io.twolane.cli;
 
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
@@ -36,7 +37,9 @@ public final class HomeOption {
                 environment.put(name, value);
             }
         });
-        return Settings.load(home(), environment);
+        Settings settings = Settings.load(home(), environment);
+        TrustedAuthorities.install(settings);
+        return settings;
     }
 
     /** As {@link #settings()}, for a command that cannot work without the given service's address. */

@@ -1,5 +1,7 @@
 package io.twolane.server;
 
+import io.twolane.config.tls.TrustedAuthorities;
+import io.twolane.server.http.Listeners;
 import com.github.benmanes.caffeine.cache.Ticker;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
@@ -45,6 +47,8 @@ public final class ServerMain {
 
     private static void start(Home home, Map<String, String> environment) {
         Settings settings = Settings.load(home, environment);
+        TrustedAuthorities.install(settings);
+        Listeners listeners = new Listeners(settings);
         Database database = new Database(address(settings), CONNECTIONS);
         ServerServices services = new ServerServices(database, home, environment);
         // First, so that the workers check the feed files while the rest of this server starts.
@@ -56,11 +60,12 @@ public final class ServerMain {
         Routes routes = new Routes();
         access.register(routes);
         ApiRoutes.register(routes, services);
-        HttpServer http = new HttpServer(routes, access.authenticator(), access.auditor());
+        HttpServer http = new HttpServer(routes, access.authenticator(), access.auditor(), listeners);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(http, services, database), "shutdown"));
         services.start();
-        String host = settings.get(Setting.HTTP_HOST);
-        LOG.info("Listening on {} port {}", host, http.start(host, settings.number(Setting.HTTP_PORT)));
+        LOG.info("Listening on {} port {}", settings.get(Setting.HTTP_HOST), http.start());
+        listeners.httpsPort()
+                .ifPresent(port -> LOG.info("Listening for HTTPS on {} port {}", settings.get(Setting.HTTPS_HOST), port));
     }
 
     private static DatabaseAddress address(Settings settings) {

@@ -1,5 +1,6 @@
 package io.twolane.server;
 
+import io.twolane.server.http.Listeners;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import io.twolane.database.Database;
@@ -39,7 +40,7 @@ public final class TestServer implements AutoCloseable {
 
     /** A server on a database that another may be using, or may have used. It adds no user. */
     public TestServer(DatabaseAddress address, Map<Setting, String> settings, BiConsumer<Routes, Database> register) {
-        Map<String, String> environment = new HashMap<>();
+        Map<String, String> environment = new HashMap<>(Map.of(Setting.HTTP_PORT.variable(), "0"));
         settings.forEach((setting, value) -> environment.put(setting.variable(), value));
         database = new Database(address, 8);
         AccessControl access =
@@ -49,8 +50,9 @@ public final class TestServer implements AutoCloseable {
         access.register(routes);
         register.accept(routes, database);
         contract = new ApiContract(routes.all());
-        http = new HttpServer(routes, access.authenticator(), access.auditor());
-        port = http.start("127.0.0.1", 0);
+        Listeners listeners = new Listeners(Settings.of(environment));
+        http = new HttpServer(routes, access.authenticator(), access.auditor(), listeners);
+        port = http.start();
     }
 
     public Database database() {

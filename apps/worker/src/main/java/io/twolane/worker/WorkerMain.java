@@ -1,5 +1,6 @@
 package io.twolane.worker;
 
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Settings;
@@ -23,7 +24,9 @@ public final class WorkerMain {
     public static void main(String[] args) throws InterruptedException {
         try {
             Home home = new Home(Path.of(args[0]));
-            WorkerServices worker = WorkerServices.start(home, Settings.load(home, System.getenv()));
+            Settings settings = Settings.load(home, System.getenv());
+            TrustedAuthorities.install(settings);
+            WorkerServices worker = WorkerServices.start(home, settings);
             ShutdownHookManager.get().addShutdownHook(worker::close, STOP_PRIORITY, STOP_SECONDS, TimeUnit.SECONDS);
             LOG.info("The worker is taking tasks");
             LOG.error("{}, so the worker ends and can be started afresh", worker.awaitBreakdown());

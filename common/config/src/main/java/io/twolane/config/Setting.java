@@ -10,6 +10,14 @@ public enum Setting {
     HTTP_PORT("http.port", "8080"),
     /** The largest history file, or body of events, that one request may send. */
     HTTP_MAX_UPLOAD_MB("http.max_upload_mb", "4096"),
+    /** The addresses and ranges whose {@code X-Forwarded-For} is believed. */
+    HTTP_TRUSTED_PROXIES("http.trusted_proxies", null),
+    HTTPS_HOST("https.host", "127.0.0.1"),
+    HTTPS_PORT("https.port", "8443"),
+    HTTPS_CERTIFICATE("https.certificate", null),
+    HTTPS_KEY("https.key", null),
+    /** Certificate authorities that every client trusts, besides the JDK's. */
+    TLS_CA_FILE("tls.ca_file", null),
     ADMIN_PASSWORD("admin.password", null),
     /** The password of admin if that user does not exist yet. {@code twolane up} generates one. */
     ADMIN_INITIAL_PASSWORD("admin.initial_password", null),
@@ -26,7 +34,10 @@ public enum Setting {
     S3_REGION("s3.region", "us-east-1"),
     S3_ACCESS_KEY("s3.access_key", null),
     S3_SECRET_KEY("s3.secret_key", null),
-    /** Where the buckets are when not on S3, such as {@code hdfs://namenode:8020/twolane}. */
+    S3_SESSION_TOKEN("s3.session_token", null),
+    /** Whether to sign in with the role of the machine or pod, in place of keys. */
+    S3_USE_ROLE("s3.use_role", "false"),
+    /** A folder that stands for all the buckets, such as {@code s3a://city/twolane} or {@code hdfs://nn:8020/lake}. */
     LAKE_ROOT("lake.root", null),
     SPARK_MASTER("spark.master", "local[*]"),
     SMTP_HOST("smtp.host", null),
@@ -73,7 +84,7 @@ public enum Setting {
     }
 
     boolean isList() {
-        return this == SAVING_ALLOW;
+        return this == SAVING_ALLOW || this == HTTP_TRUSTED_PROXIES;
     }
 
     Optional<String> fallback() {

@@ -1,5 +1,7 @@
 package io.twolane.config;
 
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -34,10 +36,14 @@ public final class Settings {
     private final Map<Setting, Given> values = new EnumMap<>(Setting.class);
     private final Map<Library, Map<String, String>> properties = new EnumMap<>(Library.class);
 
-    private Settings() {}
+    private final Path home;
+
+    private Settings(Path home) {
+        this.home = home;
+    }
 
     public static Settings load(Home home, Map<String, String> environment) {
-        Settings settings = new Settings();
+        Settings settings = new Settings(home.root());
         if (Files.exists(home.settingsFile())) {
             String file = home.settingsFile().toString();
             settings.read(Yaml.parse(file, Yaml.read(home.settingsFile(), file)));
@@ -47,7 +53,7 @@ public final class Settings {
     }
 
     public static Settings of(Map<String, String> environment) {
-        Settings settings = new Settings();
+        Settings settings = new Settings(Path.of(""));
         settings.read(environment);
         return settings;
     }
@@ -94,6 +100,22 @@ public final class Settings {
 
     public Map<String, String> properties(Library library) {
         return Map.copyOf(properties.getOrDefault(library, Map.of()));
+    }
+
+    /** The text of the file that a setting names. A relative path starts at the home. */
+    public String fileText(Setting setting) {
+        Path file = home.resolve(get(setting));
+        try {
+            return Files.readString(file, StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw error(setting, "names " + file + ", which " + (Files.exists(file) ? "cannot be read" : "is missing"));
+        }
+    }
+
+    /** A fault of a setting, at the place where it was given. {@code fault} goes on from the setting's name. */
+    public ConfigException error(Setting setting, String fault) {
+        Given given = values.get(setting);
+        return (given == null ? new Place("twolane.yaml", 0) : given.place()).error(setting.key() + " " + fault);
     }
 
     private void read(YamlNode root) {

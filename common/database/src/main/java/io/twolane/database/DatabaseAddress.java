@@ -1,5 +1,6 @@
 package io.twolane.database;
 
+import java.util.stream.Stream;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.io.Serializable;
@@ -25,6 +26,12 @@ public record DatabaseAddress(String url, Map<String, String> properties) implem
         // Longer than any statement. A host that vanishes closes no socket, and TCP's own probes start after two hours.
         properties.put("socketTimeout", "900");
         properties.putAll(settings.properties(Settings.Library.POSTGRES));
+        if (settings.find(Setting.TLS_CA_FILE).isPresent()
+                && "verify-full".equals(properties.get("sslmode"))
+                && Stream.of("sslrootcert", "sslcert", "sslkey").noneMatch(properties::containsKey)) {
+            // The driver's own factory trusts only the file that sslrootcert names.
+            properties.putIfAbsent("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");
+        }
         properties.put("user", settings.get(Setting.POSTGRES_USER));
         settings.find(Setting.POSTGRES_PASSWORD).ifPresent(password -> properties.put("password", password));
         return new DatabaseAddress(settings.get(Setting.POSTGRES_URL), properties);

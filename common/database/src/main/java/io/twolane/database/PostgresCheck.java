@@ -14,6 +14,7 @@ import java.util.Set;
 public final class PostgresCheck {
     private static final int MIN_VERSION = 14;
     private static final int POOLER_ROUNDS = 4;
+    private static final String MAY_CREATE = "SELECT has_database_privilege(current_database(), 'CREATE')";
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     /** What the server says of itself and of the database. */
@@ -45,6 +46,10 @@ public final class PostgresCheck {
         if (!haveOwnSessions(first, second)) {
             return Optional.of("a pooler in transaction or statement mode answers there, and Twolane needs LISTEN and"
                     + " session settings; connect directly, or use the pooler's session mode");
+        }
+        if (!ask(first, MAY_CREATE).equals("t")) {
+            return Optional.of("the user may not create schemas; make it the database's owner, or GRANT CREATE ON"
+                    + " DATABASE to it");
         }
         return new Server(
                         first.getMetaData().getDatabaseMajorVersion(),

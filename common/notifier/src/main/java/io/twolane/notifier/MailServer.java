@@ -1,5 +1,7 @@
 package io.twolane.notifier;
 
+import io.twolane.config.tls.Pem;
+import java.nio.charset.StandardCharsets;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import jakarta.mail.internet.AddressException;
@@ -95,18 +97,8 @@ final class MailServer {
     }
 
     private static SSLSocketFactory trusting(Path file) {
-        try (InputStream pem = Files.newInputStream(file)) {
-            KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
-            trusted.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
-                trusted.setCertificateEntry("certificate-" + trusted.size(), certificate);
-            }
-            if (trusted.size() == 0) {
-                throw new CertificateException("it is empty");
-            }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(trusted);
+        try {
+            TrustManagerFactory trust = Pem.trusting(Files.readString(file, StandardCharsets.ISO_8859_1));
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(null, trust.getTrustManagers(), null);
             return context.getSocketFactory();

@@ -1,5 +1,7 @@
 package io.twolane.ingestion.kafka;
 
+import io.twolane.config.tls.TrustedAuthorities;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Kafka did not answer, or refused a request. The message says which, in one line. */
@@ -15,6 +17,12 @@ public final class KafkaUnavailableException extends RuntimeException {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        return root instanceof TimeoutException ? " did not answer in time" : " failed: " + root.getMessage();
+        if (root instanceof TimeoutException) {
+            return " did not answer in time";
+        }
+        if (root instanceof AuthorizationException) {
+            return " has no ACL that allows it: " + root.getMessage();
+        }
+        return " failed: " + TrustedAuthorities.explain(root).orElse(root.getMessage());
     }
 }

@@ -1,17 +1,12 @@
 package io.twolane.lake.store;
 
-import io.minio.BucketExistsArgs;
-import io.minio.MakeBucketArgs;
-import io.minio.MinioClient;
-import io.minio.errors.MinioException;
+import java.net.URI;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import okhttp3.ConnectionSpec;
-import okhttp3.OkHttpClient;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -21,10 +16,9 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** Buckets on S3, or folders that stand for them below {@code lake.root}. */
+/** Buckets on S3, or the folders below {@code lake.root} that stand for them. */
 public final class ObjectStore {
     private final @Nullable String root;
-    private final @Nullable MinioClient minio;
     private final Configuration hadoop;
     private final Broadcast<SerializableConfiguration> forTasks;
 
@@ -32,7 +26,6 @@ public final class ObjectStore {
         this.root = settings.find(Setting.LAKE_ROOT)
                 .map(location -> location.replaceFirst("/+$", ""))
                 .orElse(null);
-        this.minio = root != null ? null : minio(settings);
         this.hadoop = spark.hadoopConfiguration();
         this.forTasks = spark.broadcast(new SerializableConfiguration(hadoop));
     }
@@ -63,49 +56,11 @@ public final class ObjectStore {
         }
     }
 
+    /** Makes sure of the bucket, or of the one that holds the folder that stands for it. */
     public void createBucket(String bucket) {
-        if (minio == null) {
-            return;
+        URI folder = new Path(location(bucket, "")).toUri();
+        if ("s3a".equals(folder.getScheme())) {
+            new Buckets(hadoop).ensure(folder);
         }
-        try {
-            if (!exists(minio, bucket)) {
-                create(minio, bucket);
-            }
-        } catch (MinioException e) {
-            throw new UncheckedIOException(
-                    "The bucket " + bucket + " cannot be created: " + e.getMessage(), new IOException(e));
-        }
-    }
-
-    private static void create(MinioClient minio, String bucket) throws MinioException {
-        try {
-            minio.makeBucket(MakeBucketArgs.builder().bucket(bucket).build());
-        } catch (MinioException e) {
-            // Another worker may have been quicker.
-            if (!exists(minio, bucket)) {
-                throw e;
-            }
-        }
-    }
-
-    private static boolean exists(MinioClient minio, String bucket) throws MinioException {
-        return minio.bucketExists(BucketExistsArgs.builder().bucket(bucket).build());
-    }
-
-    private static MinioClient minio(Settings settings) {
-        String endpoint = settings.get(Setting.S3_ENDPOINT);
-        MinioClient.Builder builder = MinioClient.builder()
-                .endpoint(endpoint)
-                .region(settings.get(Setting.S3_REGION))
-                .credentials(settings.get(Setting.S3_ACCESS_KEY), settings.get(Setting.S3_SECRET_KEY));
-        if (endpoint.startsWith("http://")) {
-            // The default client reads every trusted certificate, which can take seconds.
-            builder.httpClient(new OkHttpClient.Builder()
-                    .connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))
-                    .build());
-        }
-        MinioClient client = builder.build();
-        client.setTimeout(5_000, 15_000, 15_000);
-        return client;
     }
 }

@@ -1,5 +1,7 @@
 package io.twolane.cli.api;
 
+import io.twolane.config.tls.TrustedAuthorities;
+import io.twolane.config.Settings;
 import io.twolane.cli.CommandFailure;
 import io.twolane.cli.HomeOption;
 import picocli.CommandLine.Mixin;
@@ -20,6 +22,7 @@ public final class ServerOption {
 
     public ApiClient connect() {
         if (!url.isEmpty()) {
+            TrustedAuthorities.install(Settings.of(System.getenv()));
             return new ApiClient(ApiEndpoint.remote(url, System.getenv()));
         }
         return new ApiClient(home.endpoints()

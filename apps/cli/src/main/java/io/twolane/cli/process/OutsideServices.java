@@ -1,5 +1,12 @@
 package io.twolane.cli.process;
 
+import io.twolane.config.tls.TrustedAuthorities;
+import io.twolane.config.Home;
+import java.io.IOException;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import io.twolane.ingestion.kafka.TopicAdmin;
+import io.twolane.ingestion.kafka.KafkaUnavailableException;
 import io.twolane.cli.CommandFailure;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
@@ -21,10 +28,16 @@ public final class OutsideServices {
 
     private OutsideServices() {}
 
-    public static void check(Settings settings) {
+    public static void check(Home home, Settings settings) throws IOException, InterruptedException {
         settings.find(Setting.POSTGRES_URL).ifPresent(url -> checkPostgres(settings));
-        settings.find(Setting.KAFKA_SERVERS).ifPresent(OutsideServices::checkKafka);
+        settings.find(Setting.KAFKA_SERVERS).ifPresent(servers -> checkKafka(servers, settings));
         settings.find(Setting.S3_ENDPOINT).ifPresent(OutsideServices::checkS3);
+        boolean onS3 = settings.find(Setting.LAKE_ROOT)
+                .map(root -> root.startsWith("s3a://"))
+                .orElse(settings.find(Setting.S3_ENDPOINT).isPresent());
+        if (onS3) {
+            checkS3Credentials(home, settings);
+        }
     }
 
     static void checkPostgres(Settings settings) {
@@ -38,7 +51,8 @@ public final class OutsideServices {
             fault = PostgresCheck.fault(address);
         } catch (SQLException e) {
             // The driver may quote the whole URL, whose parameters may hold a password.
-            fault = Optional.of(String.valueOf(e.getMessage()).replace(url, address.toString()));
+            fault = TrustedAuthorities.explain(e)
+                    .or(() -> Optional.of(String.valueOf(e.getMessage()).replace(url, address.toString())));
         }
         if (fault.isPresent()) {
             throw new CommandFailure("cannot use PostgreSQL at " + address + " (postgres.url): "
@@ -46,9 +60,14 @@ public final class OutsideServices {
         }
     }
 
-    private static void checkKafka(String servers) {
+    private static void checkKafka(String servers, Settings settings) {
         if (Stream.of(servers.split(",")).map(String::strip).noneMatch(OutsideServices::brokerAnswers)) {
             throw new CommandFailure("no Kafka broker answers at " + servers + " (kafka.servers)");
+        }
+        try (TopicAdmin kafka = new TopicAdmin(settings)) {
+            kafka.brokers();
+        } catch (KafkaUnavailableException e) {
+            throw new CommandFailure(e.getMessage() + " (see kafka.properties)", e);
         }
     }
 
@@ -58,6 +77,20 @@ public final class OutsideServices {
             throw new CommandFailure("kafka.servers must be host:port pairs between commas, not '" + server + "'");
         }
         return PortAllocator.accepts(address.group(1), Integer.parseInt(address.group(2)));
+    }
+
+    /** Only the worker's class path has an S3 client. */
+    private static void checkS3Credentials(Home home, Settings settings) throws IOException, InterruptedException {
+        Process check = new ProcessCommands(Installation.current(), List.of())
+                .storeCheck(home)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String fault = new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+        if (check.waitFor() != 0) {
+            String place = settings.find(Setting.S3_ENDPOINT).orElseGet(() -> settings.get(Setting.LAKE_ROOT));
+            throw new CommandFailure(
+                    "cannot use S3 at " + place + ": " + (fault.isEmpty() ? "the check ended with no answer" : fault));
+        }
     }
 
     private static void checkS3(String endpoint) {

@@ -1,5 +1,6 @@
 package io.twolane.cli.process;
 
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.cli.CommandFailure;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
@@ -63,17 +64,31 @@ public record ProcessCommands(Installation installation, List<String> options) {
         return command;
     }
 
+    /** Tries the home's S3 server with its credentials, and ends. */
+    public ProcessBuilder storeCheck(Home home) throws IOException {
+        return jvm("worker")
+                .with("-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dtwolane.log.level=off")
+                .command("io.twolane.worker.CheckStore", home.root().toString());
+    }
+
     public ProcessBuilder sparkMaster(List<String> arguments) throws IOException {
         return sparkDaemon("org.apache.spark.deploy.master.Master", arguments);
     }
 
     /** Makes the given folder a Spark home with the worker's jars, which is where executors get their class path. */
-    public ProcessBuilder sparkWorker(Path folder, List<String> arguments) throws IOException {
+    public ProcessBuilder sparkWorker(Path folder, Settings settings, List<String> arguments) throws IOException {
         Path jars = Files.createDirectories(folder.resolve("jars"));
         for (Path jar : installation.jvm("worker").classPath()) {
             Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
         }
         Files.createFile(folder.resolve("RELEASE"));
+        if (settings.find(Setting.TLS_CA_FILE).isPresent()) {
+            String option = "-D" + TrustedAuthorities.PROPERTY + "=" + TrustedAuthorities.writeStore(settings, folder);
+            // Spark gives each executor the options in this file, which it splits as a shell would.
+            Files.writeString(
+                    Files.createDirectories(folder.resolve("conf")).resolve("java-opts"),
+                    '"' + option.replaceAll("[\"\\\\]", "\\\\$0") + '"');
+        }
         List<String> all =
                 new ArrayList<>(List.of("--work-dir", folder.resolve("work").toString()));
         all.addAll(arguments);

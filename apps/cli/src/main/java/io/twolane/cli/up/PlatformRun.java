@@ -110,6 +110,9 @@ final class PlatformRun {
             startDemo(new DemoSetup(home, plan.api()));
         }
         out.println();
+        if (settings.find(Setting.HTTPS_CERTIFICATE).isPresent()) {
+            row("HTTPS", settings.get(Setting.HTTPS_HOST) + ":" + settings.get(Setting.HTTPS_PORT));
+        }
         row("Kafka", endpoints.kafka());
         row("Lake", settings.find(Setting.LAKE_ROOT).orElseGet(() -> settings.get(Setting.S3_ENDPOINT) + " (S3)"));
         row("PostgreSQL", DatabaseAddress.of(settings).toString());

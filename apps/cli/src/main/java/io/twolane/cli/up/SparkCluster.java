@@ -22,12 +22,14 @@ final class SparkCluster {
 
     private final Home home;
     private final ProcessCommands programs;
+    private final Settings settings;
     private final int masterPort;
     private final Map<String, String> properties = new HashMap<>();
 
     SparkCluster(Home home, ProcessCommands programs, Settings settings, String secret, int masterPort) {
         this.home = home;
         this.programs = programs;
+        this.settings = settings;
         this.masterPort = masterPort;
         properties.put("spark.executor.memory", "768m");
         properties.put("spark.executor.logs.rolling.strategy", "size");
@@ -61,7 +63,7 @@ final class SparkCluster {
                     "spark-worker-" + number,
                     port,
                     scratch -> programs.withScratch(scratch)
-                            .sparkWorker(scratch, arguments(scratch, port, "--cores", offered, url()))));
+                            .sparkWorker(scratch, settings, arguments(scratch, port, "--cores", offered, url()))));
         }
         return services;
     }

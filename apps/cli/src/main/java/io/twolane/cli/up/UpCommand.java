@@ -1,5 +1,6 @@
 package io.twolane.cli.up;
 
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.cli.CommandFailure;
 import io.twolane.cli.HomeOption;
 import io.twolane.cli.home.HomeLock;
@@ -58,12 +59,13 @@ public final class UpCommand implements Callable<Integer> {
         try (ShutdownSignal stop = ShutdownSignal.install();
                 HomeLock lock = HomeLock.acquire(home)) {
             Settings settings = Settings.load(home, System.getenv());
+            TrustedAuthorities.install(settings);
             lock.clearLeftovers(out);
             int wanted = port == null ? settings.number(Setting.HTTP_PORT) : port;
             PortAllocator ports = new PortAllocator();
             int taken = HttpPort.take(ports, settings.get(Setting.HTTP_HOST), wanted);
             KafkaProperties.check(settings);
-            OutsideServices.check(settings);
+            OutsideServices.check(home, settings);
             StarterHome starter = new StarterHome(home);
             starter.fillFrom(installation.starter());
             ProcessPlan plan = new ProcessPlan(home, settings, installation, lock.brand());

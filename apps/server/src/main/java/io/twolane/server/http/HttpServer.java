@@ -22,11 +22,12 @@ public final class HttpServer implements AutoCloseable {
     private final GracefulHandler requests = new GracefulHandler();
     private final Javalin javalin;
 
-    public HttpServer(Routes routes, Authenticator authenticator, Auditor auditor) {
+    public HttpServer(Routes routes, Authenticator authenticator, Auditor auditor, Listeners listeners) {
         ExceptionMapper failures = new ExceptionMapper(routes);
         RequestDispatcher dispatcher = new RequestDispatcher(authenticator, auditor, failures);
         this.javalin = Javalin.create(config -> {
             configure(config);
+            listeners.configure(config);
             config.jetty.modifyServer(server -> server.setHandler(requests));
             String policy = BrowserRules.contentSecurityPolicy(routes.imageOrigins());
             config.routes.before(context -> BrowserRules.addHeaders(context, policy));
@@ -50,9 +51,9 @@ public final class HttpServer implements AutoCloseable {
         });
     }
 
-    /** Starts to listen, and gives the port. Port 0 picks a free one. */
-    public int start(String host, int port) {
-        return javalin.start(host, port).port();
+    /** Starts to listen, and gives the port of plain HTTP. */
+    public int start() {
+        return javalin.start().port();
     }
 
     /** Refuses new requests, and gives those under way a moment to finish. */

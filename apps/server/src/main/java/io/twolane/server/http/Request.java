@@ -47,7 +47,7 @@ public final class Request {
         caller = identified;
     }
 
-    /** The peer's address. No header can change it. */
+    /** The client's address: the peer's, unless that is a trusted proxy. */
     public String address() {
         return context.req().getRemoteAddr();
     }

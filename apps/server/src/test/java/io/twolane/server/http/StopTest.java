@@ -1,5 +1,6 @@
 package io.twolane.server.http;
 
+import io.twolane.config.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -19,8 +20,9 @@ class StopTest {
             entered.complete("");
             return answer.join();
         });
-        HttpServer server = new HttpServer(routes, request -> Caller.ANONYMOUS, entry -> {});
-        TestClient client = new TestClient(server.start("127.0.0.1", 0), Map.of());
+        Listeners listeners = new Listeners(Settings.of(Map.of("TWOLANE_HTTP_PORT", "0")));
+        HttpServer server = new HttpServer(routes, request -> Caller.ANONYMOUS, entry -> {}, listeners);
+        TestClient client = new TestClient(server.start(), Map.of());
         Executor aside = task -> new Thread(task).start();
         CompletableFuture<TestClient.Reply> slow = CompletableFuture.supplyAsync(() -> client.get("/slow"), aside);
         entered.join();
