@@ -1,18 +1,26 @@
 # One image for the server, the worker and Spark's master and workers, so that executors have the worker's jars.
-FROM maven:3.9-eclipse-temurin-17 AS build
+ARG BUILD_BASE=maven:3.9-eclipse-temurin-17
+ARG RUN_BASE=eclipse-temurin:17-jre
+
+FROM $BUILD_BASE AS build
 WORKDIR /source
 COPY . .
 RUN mvn -B --no-transfer-progress -Dmaven.test.skip -Darchive.skip -pl apps/dist -am package \
     && cp -R apps/dist/target/twolane/. /opt/twolane \
     && rm -r /opt/twolane/postgres
 
-FROM eclipse-temurin:17-jre
+FROM $RUN_BASE
+# The home's folders are links, so that one volume at /etc/twolane brings whichever of them it has.
 RUN apt-get update \
     && apt-get install -y --no-install-recommends curl \
     && rm -rf /var/lib/apt/lists/* \
-    && useradd --uid 10001 --create-home --home-dir /var/lib/twolane twolane
+    && useradd --uid 10001 --user-group --home-dir /var/lib/twolane twolane \
+    && install -d -o twolane -g twolane /var/lib/twolane \
+    && for folder in feeds dags sites history secrets connections plugins tls; do \
+         ln -s "/etc/twolane/$folder" /var/lib/twolane/; \
+       done
 COPY --from=build /opt/twolane /opt/twolane
 ENV PATH=/opt/twolane/bin:$PATH TWOLANE_HOME=/var/lib/twolane
-USER twolane
+USER 10001:10001
 WORKDIR /var/lib/twolane
 ENTRYPOINT ["twolane"]

@@ -1,10 +1,12 @@
-# Twolane on separate containers. It has no default passwords: see docs/operations.md for the .env file.
+# Twolane on separate containers. It has no default passwords: see docs/containers.md for the .env file.
 
 x-spark-properties: &spark-properties
   TWOLANE_SPARK_PROPERTIES: |
     spark.authenticate=true
     spark.authenticate.secret=${SPARK_SECRET:?set SPARK_SECRET}
     spark.executor.memory=1g
+    spark.executor.cores=4
+    spark.cores.max=8
     spark.driver.host=worker
 
 x-settings: &settings
@@ -17,10 +19,12 @@ x-settings: &settings
 
 x-twolane: &twolane
   image: twolane
-  build: {context: .., dockerfile: compose/Dockerfile}
+  pull_policy: never
   init: true
   restart: unless-stopped
   stop_grace_period: 30s
+  volumes:
+    - ${TWOLANE_FILES:-../data}:/etc/twolane:ro
 
 x-health: &health
   interval: 5s
@@ -97,7 +101,10 @@ services:
   spark-worker-1: &spark-worker
     <<: *twolane
     command: [spark-worker, --host, spark-worker-1, --port, "7078", "spark://spark-master:7077"]
-    environment: *spark-properties
+    environment:
+      <<: *spark-properties
+      # Room for one executor of the worker, and one of a spark_submit task.
+      SPARK_WORKER_CORES: "8"
     depends_on:
       spark-master: {condition: service_healthy}
     healthcheck:
@@ -110,6 +117,8 @@ services:
 
   server:
     <<: *twolane
+    # The other four services use the image that this one builds.
+    build: {context: .., dockerfile: compose/Dockerfile}
     command: [server]
     environment:
       <<: *settings
@@ -118,34 +127,28 @@ services:
       TWOLANE_ADMIN_PASSWORD: ${ADMIN_PASSWORD:?set ADMIN_PASSWORD}
     ports:
       - 127.0.0.1:8080:8080
-    volumes: &files
-      - ${TWOLANE_FILES:-../data}/feeds:/var/lib/twolane/feeds:ro
-      - ${TWOLANE_FILES:-../data}/dags:/var/lib/twolane/dags:ro
-      - ${TWOLANE_FILES:-../data}/sites:/var/lib/twolane/sites:ro
-      - ${TWOLANE_FILES:-../data}/history:/var/lib/twolane/history:ro
     depends_on:
       postgres: {condition: service_healthy}
       kafka: {condition: service_healthy}
       minio: {condition: service_healthy}
     healthcheck:
       <<: *health
-      test: [CMD, curl, --fail, --silent, "http://127.0.0.1:8080/api/v2/monitor/health"]
+      test: [CMD, curl, --fail, --silent, "http://127.0.0.1:8080/api/health"]
 
   worker:
     <<: *twolane
     command: [worker]
     environment:
       <<: [*settings, *spark-properties]
+      TWOLANE_WORKER_HEALTH_PORT: "8081"
       TWOLANE_SPARK_MASTER: spark://spark-master:7077
-    volumes: *files
     depends_on:
       server: {condition: service_healthy}
       spark-worker-1: {condition: service_healthy}
       spark-worker-2: {condition: service_healthy}
     healthcheck:
       <<: *health
-      # A worker has no port of its own. The server knows whether one is taking tasks.
-      test: [CMD-SHELL, "curl --silent http://server:8080/api/health | grep -Eq '\"ready\": ?true'"]
+      test: [CMD, curl, --fail, --silent, "http://127.0.0.1:8081/"]
 
 volumes:
   postgres:

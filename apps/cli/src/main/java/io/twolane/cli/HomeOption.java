@@ -1,9 +1,9 @@
 package io.twolane.cli;
 
-import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
+import io.twolane.config.tls.TrustedAuthorities;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

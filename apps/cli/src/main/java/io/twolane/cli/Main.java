@@ -1,5 +1,6 @@
 package io.twolane.cli;
 
+import java.util.logging.LogManager;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.twolane.cli.access.TokensCommand;
@@ -81,6 +82,8 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        // PostgreSQL's driver would log what a command's one line of error says anyway.
+        LogManager.getLogManager().reset();
         System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
     }
 

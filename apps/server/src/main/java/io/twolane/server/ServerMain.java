@@ -1,17 +1,17 @@
 package io.twolane.server;
 
-import io.twolane.config.tls.TrustedAuthorities;
-import io.twolane.server.http.Listeners;
 import com.github.benmanes.caffeine.cache.Ticker;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.database.Database;
 import io.twolane.database.DatabaseAddress;
 import io.twolane.server.access.AccessControl;
 import io.twolane.server.access.PasswordHasher;
 import io.twolane.server.http.HttpServer;
+import io.twolane.server.http.Listeners;
 import io.twolane.server.http.Routes;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -64,8 +64,10 @@ public final class ServerMain {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(http, services, database), "shutdown"));
         services.start();
         LOG.info("Listening on {} port {}", settings.get(Setting.HTTP_HOST), http.start());
-        listeners.httpsPort()
-                .ifPresent(port -> LOG.info("Listening for HTTPS on {} port {}", settings.get(Setting.HTTPS_HOST), port));
+        listeners
+                .httpsPort()
+                .ifPresent(
+                        port -> LOG.info("Listening for HTTPS on {} port {}", settings.get(Setting.HTTPS_HOST), port));
     }
 
     private static DatabaseAddress address(Settings settings) {

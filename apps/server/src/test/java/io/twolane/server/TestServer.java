@@ -1,6 +1,5 @@
 package io.twolane.server;
 
-import io.twolane.server.http.Listeners;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import io.twolane.database.Database;
@@ -9,6 +8,7 @@ import io.twolane.database.Json;
 import io.twolane.server.access.AccessControl;
 import io.twolane.server.access.PasswordHasher;
 import io.twolane.server.http.HttpServer;
+import io.twolane.server.http.Listeners;
 import io.twolane.server.http.Role;
 import io.twolane.server.http.Routes;
 import io.twolane.testing.TestPostgres;

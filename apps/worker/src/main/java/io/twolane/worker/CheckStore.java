@@ -24,9 +24,7 @@ public final class CheckStore {
             StoreProperties.hadoop(settings).forEach(hadoop::set);
             Buckets buckets = new Buckets(hadoop);
             settings.find(Setting.LAKE_ROOT)
-                    .ifPresentOrElse(
-                            root -> buckets.ensure(URI.create(root)),
-                            buckets::checkCredentials);
+                    .ifPresentOrElse(root -> buckets.ensure(URI.create(root)), buckets::checkCredentials);
             System.exit(0);
         } catch (ConfigException | StoreException e) {
             System.out.println(e.getMessage());

@@ -1,9 +1,9 @@
 package io.twolane.worker;
 
-import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Home;
 import io.twolane.config.Settings;
+import io.twolane.config.tls.TrustedAuthorities;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -28,6 +28,7 @@ public final class WorkerMain {
             TrustedAuthorities.install(settings);
             WorkerServices worker = WorkerServices.start(home, settings);
             ShutdownHookManager.get().addShutdownHook(worker::close, STOP_PRIORITY, STOP_SECONDS, TimeUnit.SECONDS);
+            HealthPort.open(settings);
             LOG.info("The worker is taking tasks");
             LOG.error("{}, so the worker ends and can be started afresh", worker.awaitBreakdown());
         } catch (ConfigException e) {

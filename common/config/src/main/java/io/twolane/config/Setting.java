@@ -60,6 +60,8 @@ public enum Setting {
     /** The addresses that a saved feed may name, besides the connections. */
     SAVING_ALLOW("saving.allow", null),
     SERVER_MEMORY("server.memory", "384m"),
+    /** Where a worker answers the probes of a supervisor. */
+    WORKER_HEALTH_PORT("worker.health_port", null),
     WORKER_SLOTS("worker.slots", "16"),
     WORKER_MEMORY("worker.memory", "1536m");
 

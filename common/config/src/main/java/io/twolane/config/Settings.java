@@ -1,10 +1,10 @@
 package io.twolane.config;
 
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

@@ -1,6 +1,5 @@
 package io.twolane.database;
 
-import java.util.stream.Stream;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.io.Serializable;
@@ -11,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /** Where PostgreSQL is and how to sign in. It travels to Spark's executors. */
 public record DatabaseAddress(String url, Map<String, String> properties) implements Serializable {

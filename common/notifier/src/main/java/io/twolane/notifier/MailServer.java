@@ -1,20 +1,15 @@
 package io.twolane.notifier;
 
-import io.twolane.config.tls.Pem;
-import java.nio.charset.StandardCharsets;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
+import io.twolane.config.tls.Pem;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;

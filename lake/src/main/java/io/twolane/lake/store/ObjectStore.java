@@ -1,11 +1,10 @@
 package io.twolane.lake.store;
 
-import java.net.URI;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.net.URI;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;

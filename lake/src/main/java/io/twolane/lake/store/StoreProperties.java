@@ -1,12 +1,12 @@
 package io.twolane.lake.store;
 
-import org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider;
-import org.apache.hadoop.fs.s3a.TemporaryAWSCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider;
+import org.apache.hadoop.fs.s3a.TemporaryAWSCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 
 /** How Hadoop's S3A client reaches the store. */
 public final class StoreProperties {

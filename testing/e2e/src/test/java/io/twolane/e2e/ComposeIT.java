@@ -88,6 +88,11 @@ class ComposeIT {
     }
 
     @Test
+    void oneServiceBuildsTheImage() throws IOException {
+        assertThat(services()).filteredOn(service -> service.has("build")).hasSize(1);
+    }
+
+    @Test
     void theProcessesRunTheMainJobApartAndOutliveASparkWorker() throws IOException, InterruptedException {
         String kafka = startStandIns();
         int master = ports.any();
@@ -95,6 +100,7 @@ class ComposeIT {
         addresses.put("spark-master:7077", "127.0.0.1:" + master);
         addresses.put("7077", Integer.toString(master));
         addresses.put("8080", Integer.toString(http));
+        addresses.put("8081", Integer.toString(ports.any()));
         addresses.put("0.0.0.0", PortAllocator.LOOPBACK);
         addresses.put("spark.driver.host=worker", "spark.driver.host=127.0.0.1");
         start("spark-master");
@@ -106,6 +112,10 @@ class ComposeIT {
         }
         try {
             runMainJob(Api.at("http://127.0.0.1:" + http).basic("admin", SECRETS.get("ADMIN_PASSWORD")), kafka);
+            for (String name : List.of("server", "worker")) {
+                JsonNode check = services().at("/" + name + "/healthcheck/test");
+                Api.at(here(check.get(check.size() - 1).asText())).get("").ok();
+            }
         } catch (RuntimeException | AssertionError e) {
             processes.forEach((name, process) -> System.err.println("==> " + name + "\n" + process.output()));
             throw e;
@@ -174,9 +184,14 @@ class ComposeIT {
         JsonNode service = services().path(name);
         Path home = Folders.fresh(name);
         if (service.has("volumes")) {
+            // As in the image, each folder is a link into the volume, which need not have it.
+            Path volume = Folders.fresh("volume");
+            for (String folder : List.of("feeds", "dags", "sites", "history", "secrets", "connections", "plugins")) {
+                Files.createSymbolicLink(home.resolve(folder), volume.resolve(folder));
+            }
             Files.copy(
                     Folders.installation().resolve("starter/feeds/traffic.yaml"),
-                    Files.createDirectory(home.resolve("feeds")).resolve("traffic.yaml"));
+                    Files.createDirectory(volume.resolve("feeds")).resolve("traffic.yaml"));
         }
         Map<String, String> environment =
                 new HashMap<>(Map.of("TWOLANE_HOME", home.toString(), "SPARK_LOCAL_IP", PortAllocator.LOOPBACK));

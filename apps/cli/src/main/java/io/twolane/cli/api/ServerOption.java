@@ -1,9 +1,9 @@
 package io.twolane.cli.api;
 
-import io.twolane.config.tls.TrustedAuthorities;
-import io.twolane.config.Settings;
 import io.twolane.cli.CommandFailure;
 import io.twolane.cli.HomeOption;
+import io.twolane.config.Settings;
+import io.twolane.config.tls.TrustedAuthorities;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,10 +1,10 @@
 package io.twolane.cli.process;
 
-import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.cli.CommandFailure;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.embedded.JvmCommand;
 import java.io.IOException;
 import java.nio.file.Files;

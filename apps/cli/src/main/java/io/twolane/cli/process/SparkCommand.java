@@ -35,7 +35,8 @@ public abstract sealed class SparkCommand implements Callable<Integer> {
             description = "The name that others reach it by. Default: 127.0.0.1.")
     private String host = PortAllocator.LOOPBACK;
 
-    abstract ProcessBuilder command(ProcessCommands programs, Path folder, Settings settings, List<String> arguments) throws IOException;
+    abstract ProcessBuilder command(ProcessCommands programs, Path folder, Settings settings, List<String> arguments)
+            throws IOException;
 
     @Override
     public final Integer call() throws IOException {
@@ -46,7 +47,8 @@ public abstract sealed class SparkCommand implements Callable<Integer> {
         Settings settings = Settings.load(home, System.getenv());
         Map<String, String> properties = settings.properties(Settings.Library.SPARK);
         List<String> arguments = new ArrayList<>(daemonArguments(host, folder, properties));
-        ProcessBuilder command = command(new ProcessCommands(Installation.current(), List.of()), folder, settings, arguments);
+        ProcessBuilder command =
+                command(new ProcessCommands(Installation.current(), List.of()), folder, settings, arguments);
         command.environment().putIfAbsent("SPARK_LOCAL_IP", host);
         return ProcessHandover.to(command, System.getenv(), spec.commandLine().getOut());
     }
@@ -75,7 +77,8 @@ public abstract sealed class SparkCommand implements Callable<Integer> {
         private int port = 7077;
 
         @Override
-        ProcessBuilder command(ProcessCommands programs, Path folder, Settings settings, List<String> arguments) throws IOException {
+        ProcessBuilder command(ProcessCommands programs, Path folder, Settings settings, List<String> arguments)
+                throws IOException {
             arguments.addAll(List.of("--port", Integer.toString(port)));
             return programs.sparkMaster(arguments);
         }
@@ -91,7 +94,8 @@ public abstract sealed class SparkCommand implements Callable<Integer> {
         private String master = "";
 
         @Override
-        ProcessBuilder command(ProcessCommands programs, Path folder, Settings settings, List<String> arguments) throws IOException {
+        ProcessBuilder command(ProcessCommands programs, Path folder, Settings settings, List<String> arguments)
+                throws IOException {
             arguments.addAll(List.of("--port", Integer.toString(port), master));
             return programs.sparkWorker(folder, settings, arguments);
         }

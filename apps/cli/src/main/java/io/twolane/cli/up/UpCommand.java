@@ -1,6 +1,5 @@
 package io.twolane.cli.up;
 
-import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.cli.CommandFailure;
 import io.twolane.cli.HomeOption;
 import io.twolane.cli.home.HomeLock;
@@ -11,6 +10,7 @@ import io.twolane.cli.process.OutsideServices;
 import io.twolane.config.Home;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
+import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.embedded.PortAllocator;
 import io.twolane.ingestion.kafka.KafkaProperties;
 import java.io.IOException;

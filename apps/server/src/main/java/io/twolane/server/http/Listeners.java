@@ -34,8 +34,8 @@ public final class Listeners {
 
     void configure(JavalinConfig config) {
         config.jetty.modifyHttpConfiguration(http -> http.addCustomizer(proxies));
-        config.jetty.addConnector((server, http) ->
-                bound(new ServerConnector(server, new HttpConnectionFactory(http)), Setting.HTTP_HOST, Setting.HTTP_PORT));
+        config.jetty.addConnector((server, http) -> bound(
+                new ServerConnector(server, new HttpConnectionFactory(http)), Setting.HTTP_HOST, Setting.HTTP_PORT));
         if (certificate != null) {
             config.jetty.addConnector(this::https);
         }

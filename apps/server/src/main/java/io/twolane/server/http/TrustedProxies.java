@@ -1,6 +1,5 @@
 package io.twolane.server.http;
 
-import org.eclipse.jetty.util.InetAddressPattern;
 import io.twolane.config.Setting;
 import io.twolane.config.Settings;
 import java.net.InetAddress;
@@ -15,6 +14,7 @@ import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.ConnectionMetaData;
 import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.util.InetAddressPattern;
 import org.eclipse.jetty.util.InetAddressSet;
 
 /** Takes a client's address from {@code X-Forwarded-For}, as far as trusted proxies vouch for it. */

@@ -33,7 +33,8 @@ final class StoreCheck {
             }
             return ComponentHealth.healthy("not checked: the settings give it no host and port");
         } catch (SSLHandshakeException e) {
-            return ComponentHealth.degraded("it answers, with a certificate that the server does not trust; see tls.ca_file");
+            return ComponentHealth.degraded(
+                    "it answers, with a certificate that the server does not trust; see tls.ca_file");
         } catch (IOException e) {
             return ComponentHealth.unhealthy("not answering");
         }

@@ -48,7 +48,8 @@ class ListenersTest {
             10.0.0.1    | 999.1.1.1                         | 10.0.0.1
             """)
     void theClientIsTheLastHopThatIsNoTrustedProxy(String peer, String header, String client) throws IOException {
-        TrustedProxies proxies = new TrustedProxies(settings(Map.of("TWOLANE_HTTP_TRUSTED_PROXIES", "10.0.0.0/8, ::1")));
+        TrustedProxies proxies =
+                new TrustedProxies(settings(Map.of("TWOLANE_HTTP_TRUSTED_PROXIES", "10.0.0.0/8, ::1")));
 
         assertThat(proxies.client(InetAddress.getByName(peer), List.of(header.split(","))))
                 .isEqualTo(InetAddress.getByName(client));
@@ -107,14 +108,18 @@ class ListenersTest {
     private static HttpServer server(Listeners listeners) {
         Routes routes = new Routes();
         routes.get("/who", Role.ANYONE, "Say who asks.")
-                .text("text/plain", request -> request.address() + " " + request.context().req().isSecure());
+                .text(
+                        "text/plain",
+                        request -> request.address() + " "
+                                + request.context().req().isSecure());
         return new HttpServer(routes, request -> Caller.ANONYMOUS, entry -> {}, listeners);
     }
 
     private static String ask(int port, TestAuthority trusted) throws Exception {
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(null, Pem.trusting(trusted.authority()).getTrustManagers(), null);
-        HttpRequest request = HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port + "/who")).build();
+        HttpRequest request = HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port + "/who"))
+                .build();
         return HttpClient.newBuilder()
                 .sslContext(tls)
                 .build()

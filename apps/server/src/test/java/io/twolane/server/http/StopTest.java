@@ -1,9 +1,9 @@
 package io.twolane.server.http;
 
-import io.twolane.config.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.twolane.config.Settings;
 import io.twolane.server.TestClient;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

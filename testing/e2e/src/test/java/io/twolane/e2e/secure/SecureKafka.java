@@ -85,7 +85,8 @@ record SecureKafka(KafkaService plain, int port, TestAuthority tls) implements E
         ResourcePattern resource = new ResourcePattern(type, prefix, PatternType.PREFIXED);
         try (Admin admin = admin()) {
             admin.createAcls(Stream.of(operations)
-                            .map(operation -> new AccessControlEntry("User:" + USER, "*", operation, AclPermissionType.ALLOW))
+                            .map(operation ->
+                                    new AccessControlEntry("User:" + USER, "*", operation, AclPermissionType.ALLOW))
                             .map(entry -> new AclBinding(resource, entry))
                             .toList())
                     .all()

@@ -73,14 +73,22 @@ final class SecureServices {
         Map<String, String> environment = new HashMap<>(postgres.environment());
         environment.putAll(s3.environment());
         environment.putAll(Map.of(
-                "TWOLANE_TLS_CA_FILE", folder.resolve("ca.pem").toString(),
-                "TWOLANE_POSTGRES_USER", "city",
-                "TWOLANE_POSTGRES_PASSWORD", PASSWORD,
-                "TWOLANE_POSTGRES_PROPERTIES", "sslmode=verify-full",
-                "TWOLANE_KAFKA_SERVERS", kafka.servers(),
-                "TWOLANE_KAFKA_PROPERTIES", SecureKafka.properties(PASSWORD),
-                "TWOLANE_S3_ENDPOINT", "https://127.0.0.1:" + relay.port(),
-                "TWOLANE_LAKE_ROOT", "s3a://city/twolane"));
+                "TWOLANE_TLS_CA_FILE",
+                folder.resolve("ca.pem").toString(),
+                "TWOLANE_POSTGRES_USER",
+                "city",
+                "TWOLANE_POSTGRES_PASSWORD",
+                PASSWORD,
+                "TWOLANE_POSTGRES_PROPERTIES",
+                "sslmode=verify-full",
+                "TWOLANE_KAFKA_SERVERS",
+                kafka.servers(),
+                "TWOLANE_KAFKA_PROPERTIES",
+                SecureKafka.properties(PASSWORD),
+                "TWOLANE_S3_ENDPOINT",
+                "https://127.0.0.1:" + relay.port(),
+                "TWOLANE_LAKE_ROOT",
+                "s3a://city/twolane"));
         return environment;
     }
 

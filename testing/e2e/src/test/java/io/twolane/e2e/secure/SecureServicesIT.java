@@ -72,7 +72,10 @@ class SecureServicesIT {
                 arguments(Map.of("TWOLANE_POSTGRES_USER", "guest"), "PostgreSQL", "may not create schemas"),
                 arguments(Map.of("TWOLANE_POSTGRES_URL", otherName), "PostgreSQL", "localhost could not be verified"),
                 arguments(noAuthority, "PostgreSQL", "root certificate"),
-                arguments(Map.of("TWOLANE_KAFKA_PROPERTIES", SecureKafka.properties("x")), "Kafka", "invalid credentials"),
+                arguments(
+                        Map.of("TWOLANE_KAFKA_PROPERTIES", SecureKafka.properties("x")),
+                        "Kafka",
+                        "invalid credentials"),
                 arguments(kafkaFirst, "Kafka", UNTRUSTED),
                 arguments(Map.of("TWOLANE_S3_SECRET_KEY", "wrong"), "S3", "refuses the credentials"),
                 arguments(Map.of("TWOLANE_S3_ACCESS_KEY", "x", "TWOLANE_LAKE_ROOT", ""), "S3", "InvalidAccessKeyId"),
@@ -85,7 +88,12 @@ class SecureServicesIT {
         Launcher.Result result = Launcher.packaged()
                 .with(services.environment())
                 .with(changes)
-                .run("up", "--port", "0", "--home", QuickStack.emptyHome("refused").toString());
+                .run(
+                        "up",
+                        "--port",
+                        "0",
+                        "--home",
+                        QuickStack.emptyHome("refused").toString());
 
         assertThat(result.exitCode()).isEqualTo(1);
         assertThat(result.out() + result.err()).hasLineCount(1).contains(service, cause);
@@ -106,7 +114,8 @@ class SecureServicesIT {
             stack.addFeed("meters", FEED.formatted(site.getAddress().getPort()));
             assertThat(stack.logs()).containsPattern("cannot describe the topic city-meters: .* has no ACL");
 
-            services.kafka.allow(ResourceType.TOPIC, "city-", AclOperation.CREATE, AclOperation.READ, AclOperation.WRITE);
+            services.kafka.allow(
+                    ResourceType.TOPIC, "city-", AclOperation.CREATE, AclOperation.READ, AclOperation.WRITE);
             services.kafka.allow(ResourceType.TRANSACTIONAL_ID, "twolane-poll-", AclOperation.WRITE);
             stack.api()
                     .put("/api/feeds/meters/files/a.csv", "at,level\n2024-01-01T00:00:00,12\n")
@@ -120,7 +129,11 @@ class SecureServicesIT {
                     .with("TWOLANE_PASSWORD", Stack.PASSWORD)
                     .run("sql", "--url", "https://127.0.0.1:" + https, "SELECT sum(level) AS all FROM meters_raw");
             assertThat(answer.out()).as(answer.err()).contains("42");
-            assertThat(stack.api().get("/api/health").json().at("/parts/store/status").asText())
+            assertThat(stack.api()
+                            .get("/api/health")
+                            .json()
+                            .at("/parts/store/status")
+                            .asText())
                     .isEqualTo("healthy");
             assertThat(services.folder.resolve("s3").toFile().list()).containsExactly("city");
             assertThat(services.folder.resolve("s3/city/twolane/meters-batch-data/reports"))

@@ -40,11 +40,11 @@ final class TlsRelay implements AutoCloseable {
         threads.shutdownNow();
     }
 
-    private void copy(Socket from, Socket to) throws IOException {
-        to.setTcpNoDelay(true);
+    private void copy(Socket from, Socket to) {
         threads.submit(() -> {
             try (from;
                     to) {
+                to.setTcpNoDelay(true);
                 return from.getInputStream().transferTo(to.getOutputStream());
             }
         });
