@@ -13,6 +13,9 @@ secretName: ""
 # Folders of the home, each from any kind of volume, as in feeds: {configMap: {name: feeds}}.
 home: {}
 
+# A volume that the workers have at /backups, for a backup task, as in {persistentVolumeClaim: {claimName: backups}}.
+backups: {}
+
 # An existing ServiceAccount, for a role that s3.use_role signs in with.
 serviceAccountName: ""
 

@@ -47,7 +47,7 @@ securityContext:
 
 {{/*
 A pod's template, up to the keys of its container that differ. The dict also has the component's "values", and may have
-"mounts" to add.
+"volumes" and "mounts" to add.
 */}}
 {{- define "twolane.pod" -}}
 metadata:
@@ -76,6 +76,9 @@ spec:
     {{- range $folder, $volume := .root.Values.home }}
     - name: home-{{ $folder }}
       {{- toYaml $volume | nindent 6 }}
+    {{- end }}
+    {{- range .volumes }}
+    - {{ toJson . }}
     {{- end }}
   containers:
     - name: {{ .component }}

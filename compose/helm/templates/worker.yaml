@@ -1,4 +1,8 @@
 {{- $worker := dict "root" . "component" "worker" "values" .Values.worker }}
+{{- with .Values.backups }}
+{{- $_ := set $worker "volumes" (list (merge (dict "name" "backups") .)) }}
+{{- $_ = set $worker "mounts" (list (dict "name" "backups" "mountPath" "/backups")) }}
+{{- end }}
 {{- $spark := .Values.spark }}
 apiVersion: apps/v1
 kind: Deployment

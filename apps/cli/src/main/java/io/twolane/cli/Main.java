@@ -1,6 +1,5 @@
 package io.twolane.cli;
 
-import java.util.logging.LogManager;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.twolane.cli.access.TokensCommand;
@@ -32,6 +31,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;

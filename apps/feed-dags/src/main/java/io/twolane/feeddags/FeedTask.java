@@ -23,6 +23,7 @@ public enum FeedTask {
     FEED_SIMULATE("feed"),
     WAIT_FOR_OBJECT,
     EXPORT("table", "to"),
+    BACKUP,
     SPARK_SUBMIT,
     SPARK_SQL;
 
@@ -44,6 +45,7 @@ public enum FeedTask {
 
     public TaskDescription description() {
         return switch (this) {
+            case BACKUP -> TaskDescription.of(type(), BackupTarget.KEYS, BackupTarget::parse);
             case SPARK_SUBMIT -> TaskDescription.of(type(), SparkJob.KEYS, SparkJob::parse);
             case WAIT_FOR_OBJECT -> TaskDescription.of(type(), ObjectPath.KEYS, ObjectPath::check);
             case SPARK_SQL -> TaskDescription.of(type(), Set.of("sql", "sql_file", "to"), this::check);

@@ -16,6 +16,7 @@ import io.twolane.serving.declaration.Declarations;
 import io.twolane.serving.verify.Verification;
 import io.twolane.serving.verify.Verifications;
 import io.twolane.speed.SpeedLayer;
+import io.twolane.worker.backup.BackupTask;
 import io.twolane.worker.source.ObjectWait;
 import io.twolane.worker.source.SourceTasks;
 import io.twolane.worker.submit.SparkSubmitTask;
@@ -34,6 +35,7 @@ final class FeedTasks {
     private final SqlTasks sql;
     private final SourceTasks sources;
     private final SparkSubmitTask submit;
+    private final BackupTask backup;
     private final SparkShare share;
 
     FeedTasks(
@@ -45,6 +47,7 @@ final class FeedTasks {
             SqlTasks sql,
             SourceTasks sources,
             SparkSubmitTask submit,
+            BackupTask backup,
             Settings settings) {
         this.lake = lake;
         this.declarations = declarations;
@@ -55,6 +58,7 @@ final class FeedTasks {
         this.sql = sql;
         this.sources = sources;
         this.submit = submit;
+        this.backup = backup;
         this.share = new SparkShare(settings.number(Setting.WORKER_SLOTS));
     }
 
@@ -75,6 +79,7 @@ final class FeedTasks {
             case SPARK_SQL -> share.limit(sql::query);
             case SPARK_SUBMIT -> share.limit(submit::run);
             case WAIT_FOR_OBJECT -> new ObjectWait(lake.store())::look;
+            case BACKUP -> backup::run;
             case FEED_STREAM -> this::stream;
             case FEED_POLL -> context -> sources.poll(feed(context).feed(), context::log);
             case FEED_MQTT -> context -> sources.mqtt(feed(context).feed(), context::log);

@@ -18,6 +18,7 @@ import io.twolane.serving.ServingStores;
 import io.twolane.speed.ArchiveSweeper;
 import io.twolane.speed.KafkaTopics;
 import io.twolane.speed.SpeedLayer;
+import io.twolane.worker.backup.BackupTask;
 import io.twolane.worker.notice.NoticeService;
 import io.twolane.worker.source.SourceTasks;
 import io.twolane.worker.sql.SqlService;
@@ -88,6 +89,7 @@ final class WorkerServices implements AutoCloseable {
                                 new SqlTasks(lake, tables),
                                 sources,
                                 new SparkSubmitTask(settings, database.address(), scratch),
+                                new BackupTask(settings, database, lake.store()),
                                 settings)
                         .types());
         lake.spark().sparkContext().addSparkListener(new SparkListener() {

@@ -102,9 +102,13 @@ public final class Settings {
         return Map.copyOf(properties.getOrDefault(library, Map.of()));
     }
 
-    /** The text of the file that a setting names. A relative path starts at the home. */
+    /** The file that a setting names. A relative path starts at the home. */
+    public Path file(Setting setting) {
+        return home.resolve(get(setting));
+    }
+
     public String fileText(Setting setting) {
-        Path file = home.resolve(get(setting));
+        Path file = file(setting);
         try {
             return Files.readString(file, StandardCharsets.ISO_8859_1);
         } catch (IOException e) {

@@ -2,7 +2,9 @@ package io.twolane.cli.home;
 
 import io.twolane.cli.CommandFailure;
 import io.twolane.cli.HomeOption;
+import io.twolane.cli.up.FolderRestore;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code twolane restore}. */
-@Command(name = "restore", description = "Unpack a backup into a new or empty home.")
+@Command(name = "restore", description = "Restore a backup into a new home.")
 public final class RestoreCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -22,12 +24,25 @@ public final class RestoreCommand implements Callable<Integer> {
     @Mixin
     private HomeOption option = new HomeOption();
 
-    @Parameters(paramLabel = "FILE", description = "A file that 'twolane backup' wrote.")
+    @Parameters(
+            paramLabel = "BACKUP",
+            description = "A file that 'twolane backup' wrote, or a folder that a backup task wrote.")
     private Path file = Path.of("");
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         Path root = option.home().root();
+        PrintWriter out = spec.commandLine().getOut();
+        if (Files.isDirectory(file)) {
+            FolderRestore.run(file, option.home(), out);
+        } else {
+            unpack(root);
+        }
+        out.println("Restored " + root + ". Start it with 'twolane up --home'.");
+        return 0;
+    }
+
+    private void unpack(Path root) throws IOException {
         if (Files.exists(root) && !isEmptyFolder(root)) {
             throw new CommandFailure(root + " is not empty; restore into a new folder with --home");
         }
@@ -36,8 +51,6 @@ public final class RestoreCommand implements Callable<Integer> {
             // The lake is outside, where the home that was backed up may still be using it.
             Files.writeString(option.home().restoredMark(), "");
         }
-        spec.commandLine().getOut().println("Restored " + root + ". Start it with 'twolane up --home'.");
-        return 0;
     }
 
     private static boolean isEmptyFolder(Path path) throws IOException {

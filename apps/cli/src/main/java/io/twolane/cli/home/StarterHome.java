@@ -58,6 +58,12 @@ public final class StarterHome {
         return !Files.exists(started);
     }
 
+    /** A restored home has its feeds and its admin already. */
+    public void markRestored() throws IOException {
+        PrivateFiles.write(copiedList, "");
+        markStarted();
+    }
+
     public void markStarted() throws IOException {
         PrivateFiles.write(started, "");
     }

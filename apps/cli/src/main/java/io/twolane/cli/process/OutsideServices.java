@@ -13,7 +13,6 @@ import io.twolane.ingestion.kafka.TopicAdmin;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -81,15 +80,11 @@ public final class OutsideServices {
 
     /** Only the worker's class path has an S3 client. */
     private static void checkS3Credentials(Home home, Settings settings) throws IOException, InterruptedException {
-        Process check = new ProcessCommands(Installation.current(), List.of())
-                .storeCheck(home)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        String fault = new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-        if (check.waitFor() != 0) {
+        Optional<String> fault =
+                ProcessCommands.faultOf(new ProcessCommands(Installation.current(), List.of()).storeCheck(home));
+        if (fault.isPresent()) {
             String place = settings.find(Setting.S3_ENDPOINT).orElseGet(() -> settings.get(Setting.LAKE_ROOT));
-            throw new CommandFailure(
-                    "cannot use S3 at " + place + ": " + (fault.isEmpty() ? "the check ended with no answer" : fault));
+            throw new CommandFailure("cannot use S3 at " + place + ": " + fault.get());
         }
     }
 

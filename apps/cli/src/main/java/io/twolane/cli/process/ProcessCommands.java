@@ -7,10 +7,12 @@ import io.twolane.config.Settings;
 import io.twolane.config.tls.TrustedAuthorities;
 import io.twolane.embedded.JvmCommand;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -66,9 +68,29 @@ public record ProcessCommands(Installation installation, List<String> options) {
 
     /** Tries the home's S3 server with its credentials, and ends. */
     public ProcessBuilder storeCheck(Home home) throws IOException {
-        return jvm("worker")
-                .with("-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dtwolane.log.level=off")
-                .command("io.twolane.worker.CheckStore", home.root().toString());
+        return workerTool().command("io.twolane.worker.CheckStore", home.root().toString());
+    }
+
+    /** Puts a backup's lake and database into the home's services, and ends. */
+    public ProcessBuilder restore(Home home, Path backup) throws IOException {
+        return workerTool()
+                .command(
+                        "io.twolane.worker.backup.RestoreMain",
+                        home.root().toString(),
+                        backup.toAbsolutePath().toString());
+    }
+
+    /** Runs one of those two, and gives the line that it printed if it failed. */
+    public static Optional<String> faultOf(ProcessBuilder tool) throws IOException, InterruptedException {
+        Process process = tool.redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        int status = process.waitFor();
+        return status == 0
+                ? Optional.empty()
+                : output.lines()
+                        .filter(line -> !line.matches("(NOTE: )?Picked up .*"))
+                        .findFirst()
+                        .or(() -> Optional.of("it ended with exit code " + status));
     }
 
     public ProcessBuilder sparkMaster(List<String> arguments) throws IOException {
@@ -118,6 +140,11 @@ public record ProcessCommands(Installation installation, List<String> options) {
         return spark().with("-Xms32m", "-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
                 .with("-Dspark.master.rest.enabled=false", "-Dspark.ui.killEnabled=false")
                 .command(mainClass, arguments.toArray(String[]::new));
+    }
+
+    /** For a short job that needs the worker's S3 client, and not Spark. */
+    private JvmCommand workerTool() throws IOException {
+        return jvm("worker").with("-Xmx384m", "-XX:+UseSerialGC", "-Dtwolane.log.level=off");
     }
 
     private JvmCommand spark() throws IOException {

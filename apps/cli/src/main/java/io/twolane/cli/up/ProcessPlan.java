@@ -110,6 +110,13 @@ final class ProcessPlan {
                 () -> PortAllocator.accepts(http.getHost(), httpPort)));
     }
 
+    /** The process that restores a backup into this plan's services. */
+    ProcessBuilder restore(Path backup) throws IOException {
+        ProcessBuilder command = programs.restore(home, backup);
+        command.environment().putAll(environment);
+        return command;
+    }
+
     /** A client of the server that this plan runs. */
     ApiClient api() {
         Endpoints endpoints = Endpoints.of(settings(), Map.of());

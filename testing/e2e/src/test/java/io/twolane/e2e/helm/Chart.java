@@ -17,9 +17,9 @@ import org.yaml.snakeyaml.Yaml;
 record Chart(String manifests) {
     private static final Path FOLDER = Folders.checkout().resolve("compose/helm");
 
-    /** One of the programs in the folder that {@code twolane.kubernetes} names. */
+    /** One of the programs in the folder that {@code twolane.programs} names. */
     static Launcher program(String name) {
-        Path file = Path.of(System.getProperty("twolane.kubernetes"), name);
+        Path file = Path.of(System.getProperty("twolane.programs"), name);
         return new Launcher(List.of(file.toString()), Map.of());
     }
 

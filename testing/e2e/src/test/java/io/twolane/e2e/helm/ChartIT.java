@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The chart against Helm and a real API server. */
-@EnabledIfSystemProperty(named = "twolane.kubernetes", matches = ".+")
+@EnabledIfSystemProperty(named = "twolane.programs", matches = ".+")
 class ChartIT {
     private static final String SPARK = "spark.enabled=true";
     private static final String NEWER = "image=registry.example.org/twolane:0.2.0";
@@ -77,7 +77,11 @@ class ChartIT {
 
     @Test
     void anUpgradeToAnotherImageStopsTheWorkersAndThenTheRest() throws IOException {
-        Chart installed = Chart.render(SPARK, "settings.https.certificate=tls/tls.crt", "serviceAccountName=role");
+        Chart installed = Chart.render(
+                SPARK,
+                "settings.https.certificate=tls/tls.crt",
+                "serviceAccountName=role",
+                "backups.persistentVolumeClaim.claimName=backups");
         kubernetes.ok(installed.manifests(), APPLY);
         JsonNode worker = installed.find("Deployment", "worker").at("/spec/template");
         kubernetes.ok(

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** No container runs here. The processes start from the chart's arguments, variables and mounts. */
-@EnabledIfSystemProperty(named = "twolane.kubernetes", matches = ".+")
+@EnabledIfSystemProperty(named = "twolane.programs", matches = ".+")
 class ChartProcessesIT {
     private static final Map<String, Map<String, String>> FOLDERS = Map.of(
             "feeds", Map.of("meters.yaml", """
