@@ -10,11 +10,17 @@ RUN mvn -B --no-transfer-progress -Dmaven.test.skip -Darchive.skip -pl apps/dist
     && rm -r /opt/twolane/postgres
 
 FROM $RUN_BASE
-# The home's folders are links, so that one volume at /etc/twolane brings whichever of them it has.
+# A backup needs the pg_dump of the server's version. If the base has another, PostgreSQL's own repository is added.
+ARG POSTGRES_VERSION=17
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends curl \
-    && rm -rf /var/lib/apt/lists/* \
-    && useradd --uid 10001 --user-group --home-dir /var/lib/twolane twolane \
+    && if ! apt-cache pkgnames | grep -qx "postgresql-client-$POSTGRES_VERSION"; then \
+         apt-get install -y --no-install-recommends ca-certificates postgresql-common \
+         && /usr/share/postgresql-common/pgdg/apt.postgresql.org.sh -y; \
+       fi \
+    && apt-get install -y --no-install-recommends curl "postgresql-client-$POSTGRES_VERSION" \
+    && rm -rf /var/lib/apt/lists/*
+# The home's folders are links, so that one volume at /etc/twolane brings whichever of them it has.
+RUN useradd --uid 10001 --user-group --home-dir /var/lib/twolane twolane \
     && install -d -o twolane -g twolane /var/lib/twolane \
     && for folder in feeds dags sites history secrets connections plugins tls; do \
          ln -s "/etc/twolane/$folder" /var/lib/twolane/; \

@@ -4,6 +4,16 @@
 # http:
 #   host: 127.0.0.1          # 0.0.0.0 lets other machines in; put a TLS proxy in front first
 #   port: 8080
+#   trusted_proxies: [10.0.0.0/8]
+
+# https:                     # a second port, which opens once there is a certificate
+#   host: 0.0.0.0
+#   port: 8443
+#   certificate: tls/server.pem
+#   key: tls/server.key
+
+# tls:
+#   ca_file: tls/ca.pem      # a private authority to trust
 
 # server:
 #   memory: 384m
@@ -53,7 +63,7 @@
 #   secret_key: ...
 
 # lake:
-#   root: hdfs://namenode.example.org:8020/twolane      # instead of S3
+#   root: s3a://city-data/twolane      # one bucket for everything; or hdfs://...
 
 # spark:
 #   master: local[*]
