@@ -59,7 +59,7 @@ export function exampleNotice(feed) {
   return notice(
     "busy",
     html`<strong>This feed can simulate its own data,</strong> with history and live messages.`,
-    /** @type {any} */ (html`<button class="button primary" @click=${() => press(example)}>Start the example</button>`),
+    html`<button class="button primary" @click=${() => press(example)}>Start the example</button>`,
   );
 }
 
