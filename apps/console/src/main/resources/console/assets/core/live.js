@@ -21,8 +21,9 @@ let wanted = new Set();
  * @param {(signal: AbortSignal, previous: any) => Promise<any>} [options.load]
  * @param {string} [options.slot] a new key in the same slot shows the old data until its own comes
  * @param {string} [options.version] while this stays the same, the source is seldom asked again
+ * @param {number} [options.patience] milliseconds that an answer may take
  */
-export function live(key, every, { load = (signal) => get(key, { signal }), slot = key, version } = {}) {
+export function live(key, every, { load = (signal) => get(key, { signal }), slot = key, version, patience } = {}) {
   let source = sources.get(slot);
   if (source?.key !== key) {
     source?.request?.abort();
@@ -30,7 +31,7 @@ export function live(key, every, { load = (signal) => get(key, { signal }), slot
     sources.set(slot, source);
   }
   wanted.add(slot);
-  return Object.assign(source, { every, load, version });
+  return Object.assign(source, { every, load, version, patience });
 }
 
 /** Runs a draw, then drops the sources that it did not ask for. */
@@ -78,7 +79,8 @@ async function ask(source) {
   const request = (source.request = new AbortController());
   const { version } = source;
   const began = performance.now();
-  const outcome = await source.load(AbortSignal.any([request.signal, AbortSignal.timeout(PATIENCE)]), source.data).then(
+  const timeout = AbortSignal.timeout(source.patience ?? PATIENCE);
+  const outcome = await source.load(AbortSignal.any([request.signal, timeout]), source.data).then(
     (data) => ({ data, error: undefined }),
     (error) => ({ error }),
   );

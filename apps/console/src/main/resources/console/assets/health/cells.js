@@ -1,5 +1,5 @@
 // What the cells of a key's strip say, and where things lie on it. All cells are equally wide.
-import { percent, rounded } from "../core/numbers.js";
+import { count, percent, rounded } from "../core/numbers.js";
 import { clockText, DAY, MINUTE, toWall } from "../core/time.js";
 
 /**
@@ -68,7 +68,7 @@ export function tally(counts, first, last) {
   const total = (/** @type {number[]} */ values) => values.slice(first, last + 1).reduce((a, b) => a + b, 0);
   const [expected, received] = [total(counts.expected), total(counts.received)];
   if (expected === 0) return "nothing expected";
-  return `${share(received / expected)}, ${rounded(received)} of ${rounded(expected)} periods`;
+  return `${share(received / expected)}, ${rounded(received)} of ${count(expected, "period")}`;
 }
 
 /**

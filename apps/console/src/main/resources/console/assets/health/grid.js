@@ -38,8 +38,12 @@ export function keyGrid(grid, keys, counts, isHourly) {
   const line = ({ key, label, state, completeness, longest_gap_seconds: gap }) => {
     const own = countsOf(key);
     const [tone, shape] = STATES[state];
+    // A long name is cut, but not the key after it, which may be all that tells two sites apart.
+    const suffix = label.endsWith(` (${key})`) ? ` (${key})` : "";
     return html`<li>
-      <a class="label" href=${chartOf(feed, key, edges[0], edges[edges.length - 1])} title=${label}>${label}</a>
+      <a href=${chartOf(feed, key, edges[0], edges[edges.length - 1])} title=${label}
+        ><span class="label">${label.slice(0, label.length - suffix.length)}</span><small>${suffix}</small></a
+      >
       <span><span class="badge ${tone}">${icon(shape)}${heading(state)}</span></span>
       <span class="number" title=${gap ? `Longest gap: ${duration(gap * SECOND)}` : "No gap"}
         >${share(completeness)}</span

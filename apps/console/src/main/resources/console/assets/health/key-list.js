@@ -18,6 +18,8 @@ import { keyGrid } from "./grid.js";
 
 const PAGE = 25;
 const EVERY = 30_000;
+/** Years of a thousand keys take long, and asking again would only add to the work. */
+const PATIENCE = 180_000;
 const STATES = ["all", "silent", "constant", "intermittent", "good"];
 const ORDERS = ["worst", "name"];
 
@@ -29,7 +31,7 @@ export function afterEachRun(feed, url, slot = url) {
   const status = liveStatus(feed.name);
   if (!status.data) return status;
   const load = (/** @type {AbortSignal} */ signal) => get(url, { signal });
-  return live(`${url} ${status.data.freshness.batch.updated_at}`, EVERY, { slot, load });
+  return live(`${url} ${status.data.freshness.batch.updated_at}`, EVERY, { slot, load, patience: PATIENCE });
 }
 
 /** @type {(feed: Feed, range: Span, grain: string, all: Key[]) => unknown} */

@@ -43,7 +43,7 @@ export function incidentsOfAll(feeds) {
  * Nothing while all is well.
  * @param {{ rows: OpenIncident[], total: number } | undefined} answer
  * @param {Feed[]} feeds
- * @param {unknown} more shown when some are left out
+ * @param {unknown} more where the others are
  * @param {boolean} namesFeed
  */
 function list(answer, feeds, more, namesFeed) {
@@ -53,10 +53,10 @@ function list(answer, feeds, more, namesFeed) {
     const feed = feeds.find(({ name }) => name === open.incident.feed);
     return feed ? incident(open, feed, namesFeed) : nothing;
   };
-  return html`<section class="card incidents" aria-label="Open incidents">
+  return html`<section class="card incidents ${namesFeed ? "" : "brief"}" aria-label="Open incidents">
     <header>
       <h2>${count(answer.total, "open incident")} now</h2>
-      ${answer.total > answer.rows.length ? more : nothing}
+      ${answer.total > answer.rows.length || !namesFeed ? more : nothing}
     </header>
     <ul>
       ${repeat(answer.rows, (open) => open.incident.id, item)}
@@ -71,12 +71,12 @@ function list(answer, feeds, more, namesFeed) {
  */
 function incident(open, feed, namesFeed) {
   const { acknowledged_by: user, muted_until: muted, opened_at: opened } = open.incident;
-  const remarks = [namesFeed && feed.name, explanation(open), user && `seen by ${user}`, muted && "muted"];
+  const remarks = [namesFeed && feed.name, explanation(open), user && `seen by ${user}`, muted && "muted", feed.timezone];
   return html`<li class=${user ? "seen" : ""}>
     <a href=${chartLink(open, feed)} title="Since ${stamp(opened, feed.timezone)}">
       ${mark("open")}
       <div>
-        <span><strong>${subject(open)}</strong>, ${trouble(open, feed.timezone, now())} ${feed.timezone}</span>
+        <span><strong>${subject(open)}</strong>, ${trouble(open, feed.timezone, now())}</span>
         <small>${remarks.filter(Boolean).join(" · ")}</small>
       </div>
     </a>

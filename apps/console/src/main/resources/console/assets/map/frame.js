@@ -40,7 +40,7 @@ export function mapFrame({ id, feed, spots, legend, subject, remarks }) {
   const drawn = placed.length > MOST_SPOTS ? placed.toSorted(strongestFirst).slice(0, MOST_SPOTS) : placed;
   const notes = [
     ...remarks,
-    spots.length > placed.length && `Left out for want of a position: ${count(spots.length - placed.length, "site")}.`,
+    spots.length > placed.length && `The map lacks ${count(spots.length - placed.length, "site")} with no position.`,
     drawn !== placed && `Only the ${rounded(MOST_SPOTS)} most strongly coloured of ${rounded(placed.length)} sites are drawn.`,
   ].filter(Boolean);
   return html`${fault}
@@ -70,5 +70,5 @@ const columns = (subject) => [
     value: (/** @type {Spot} */ spot) => spot.label,
     cell: (/** @type {Spot} */ spot) => html`<a href=${spot.href}>${spot.label}</a>`,
   },
-  { label: subject, style: "text", cell: (/** @type {Spot} */ spot) => spot.text },
+  { label: subject, style: "text", cell: (/** @type {Spot} */ spot) => spot.details ?? spot.text },
 ];

@@ -38,7 +38,7 @@
  * @property {(position: Position, options: object) => Path} circleMarker
  * @property {(shapes: object | undefined, options: object) => Group} geoJSON
  * @property {(positions: Position[]) => Bounds} latLngBounds
- * @property {{ scale(options: object): Layer }} control
+ * @property {{ scale(options: object): Layer, zoom(options: object): Layer }} control
  * @property {Function} Polyline
  * @property {Function} Polygon
  */

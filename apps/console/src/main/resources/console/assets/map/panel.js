@@ -72,7 +72,7 @@ export function measureMap(panel, query) {
     const isAnyHollow = spots.some((spot) => spot.strength === undefined);
     const legend = [values.size ? scale : nothing, isAnyHollow ? dot("var(--surface)", "No value, or not picked") : nothing];
     const remarks = [
-      unplaced && `Left out for want of a site: ${count(unplaced, "key")}.`,
+      unplaced && `The site table lacks ${count(unplaced, "key")}.`,
       next && `Only the first ${rounded(rows.length)} keys are counted.`,
     ];
     return mapFrame({ id: panel.id, feed: query.feed, spots, legend, subject: heading(name), remarks });
@@ -95,10 +95,11 @@ export function incidentMap(panel, feed) {
       const own = bySite.get(place.key) ?? [];
       const words = own.map((open) => `${heading(open.incident.alert)}: ${trouble(open, feed.timezone, now())}`);
       const href = own.length ? chartLink(own[0], feed) : here({ [`key.${table.key}`]: place.key });
-      return { ...place, href, text: words.join("; "), strength: own.length ? 1 : undefined };
+      const text = own.map((open) => heading(open.incident.alert)).join(", ");
+      return { ...place, href, text, details: words.join("; ") || "No open incident", strength: own.length ? 1 : undefined };
     });
     const missed = total - places.reduce((sum, { key }) => sum + (bySite.get(key)?.length ?? 0), 0);
-    const remarks = [missed && `Left out for want of a site: ${count(missed, "open incident")}.`];
+    const remarks = [missed && `There is no site for ${count(missed, "open incident")}.`];
     const legend = [dot(colour(1), "Open incident"), dot("var(--surface)", "None")];
     return mapFrame({ id: panel.id, feed, spots, legend, subject: "Open incidents", remarks });
   };

@@ -6,7 +6,8 @@
  * @typedef {object} Place a key at one position
  * @property {string} id
  * @property {string} key
- * @property {string} label
+ * @property {string} name the site's, or else the key
+ * @property {string} label with both
  * @property {[latitude: number, longitude: number] | undefined} position
  * @property {boolean} isCurrent whether the key stood there at any time of the span
  */
@@ -37,7 +38,9 @@ export function placesOf(table, from, to) {
     const isPlaced = typeof latitude === "number" && typeof longitude === "number";
     if (isCurrent || !places.has(id)) {
       const label = name ? `${name} (${key})` : key;
-      places.set(id, { id, key, label, position: isPlaced ? [latitude, longitude] : undefined, isCurrent });
+      /** @type {Place["position"]} */
+      const position = isPlaced ? [latitude, longitude] : undefined;
+      places.set(id, { id, key, name: `${name ?? key}`, label, position, isCurrent });
     }
   }
   return [...places.values()];

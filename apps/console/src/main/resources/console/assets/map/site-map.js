@@ -8,14 +8,16 @@ import { colour, filled } from "./paint.js";
 /** @import { Place } from "./places.js" */
 
 /**
- * @typedef {Place & { text: string, href: string, strength: number | undefined }} Spot a place as it is shown. One with
- *   no strength has no value, and is hollow.
+ * @typedef {Place & { text: string, details?: string, href: string, strength: number | undefined }} Spot a place as it is
+ *   shown. One with no strength has no value, and is hollow. Its `details` take the place of its `text` where there is room.
  * @typedef {{ spots: Spot[], keyColumn: string, shapes?: object, tiles?: string }} MapModel
  */
 
 /** With more spots their labels would cover each other, so they show on pointing. */
 const MOST_LABELLED = 8;
 const MOST_LARGE = 100;
+const LARGE = { radius: 9, weight: 1.25, className: "spot" };
+const SMALL = { radius: 4, weight: 0.4, className: "spot" };
 
 class SiteMap extends HTMLElement {
   /** @type {MapModel | undefined} */
@@ -37,12 +39,13 @@ class SiteMap extends HTMLElement {
   async connectedCallback() {
     const leaflet = await loadLeaflet();
     if (!this.isConnected || this.#made) return;
-    const options = { attributionControl: false, scrollWheelZoom: false, zoomSnap: 0.25, maxZoom: 19 };
+    const options = { attributionControl: false, zoomControl: false, scrollWheelZoom: false, zoomSnap: 0.25, maxZoom: 19 };
     // An animation that is under way when the page is left would fail at its end.
     const map = leaflet.map(this, { ...options, zoomAnimation: false }).setView([0, 0], 1);
     // The wheel scrolls the page until the reader has turned to the map.
     map.on({ focus: () => map.scrollWheelZoom.enable(), blur: () => map.scrollWheelZoom.disable() });
     ["pointerdown", "keydown"].forEach((name) => this.addEventListener(name, () => (this.#isSteered = true), true));
+    leaflet.control.zoom({ position: "bottomright" }).addTo(map);
     leaflet.control.scale({ imperial: false }).addTo(map);
     this.#made = { leaflet, map, background: new Background(leaflet, map) };
     this.#resizing.observe(this);
@@ -85,7 +88,7 @@ class SiteMap extends HTMLElement {
     if (!this.#made || !position) return;
     const [tip, popup] = [document.createElement("div"), document.createElement("div")];
     const marker = this.#made.leaflet
-      .circleMarker(position, { radius: among > MOST_LARGE ? 5 : 9, className: "spot" })
+      .circleMarker(position, among > MOST_LARGE ? SMALL : LARGE)
       .bindTooltip(tip, { permanent: among <= MOST_LABELLED, direction: "top", offset: [0, -6] })
       .bindPopup(popup, { closeButton: false })
       .addTo(this.#made.map);
@@ -96,7 +99,7 @@ class SiteMap extends HTMLElement {
    * @param {Spot} spot
    * @param {boolean} isLabelled
    */
-  #paint({ id, label, text, href, strength }, isLabelled) {
+  #paint({ id, name, label, text, details = text, href, strength }, isLabelled) {
     const drawn = this.#markers.get(id);
     if (!drawn) return;
     const { marker, tip, popup } = drawn;
@@ -105,8 +108,8 @@ class SiteMap extends HTMLElement {
     if (strength === 1 && shape.dataset.fill !== fill) marker.bringToFront();
     shape.style.fill = shape.dataset.fill = fill;
     shape.classList.toggle("hollow", strength === undefined);
-    filled(html`${label} <b>${text}</b>`, tip);
-    filled(html`<strong>${label}</strong><br />${text}<br /><a href=${href}>Show its charts</a>`, popup);
+    filled(html`${isLabelled ? name : label} <b>${text}</b>`, tip);
+    filled(html`<strong>${label}</strong><br />${details}<br /><a href=${href}>Show its charts</a>`, popup);
     if (isLabelled) marker.getTooltip().update();
   }
 
@@ -117,7 +120,7 @@ class SiteMap extends HTMLElement {
     map.invalidateSize();
     const positions = this.#model?.spots.flatMap(({ position }) => (position ? [position] : [])) ?? [];
     const bounds = positions.length ? leaflet.latLngBounds(positions) : background.bounds();
-    if (bounds?.isValid() && !this.#isSteered) map.fitBounds(bounds, { padding: [56, 44], maxZoom: 16, animate: false });
+    if (bounds?.isValid() && !this.#isSteered) map.fitBounds(bounds, { padding: [84, 44], maxZoom: 16, animate: false });
   }
 }
 

@@ -84,6 +84,7 @@ class ConsoleIT {
             "/feeds/meters/topic",
             "/feeds/meters/lake",
             "/feeds/meters/alerts",
+            "/feeds/meters/health",
             "/feeds/meters/reports",
             "/feeds/meters/source",
             "/sql");
