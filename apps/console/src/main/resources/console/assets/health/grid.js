@@ -74,8 +74,11 @@ function axis({ edges, feed }, isHourly) {
   const ticks = edges.flatMap((edge, index) => (index % step === 0 && index / cells <= 0.86 ? [{ edge, index }] : []));
   const text = (/** @type {number} */ edge) =>
     isHourly ? clockText(edge, feed.timezone, MINUTE).slice(5) : clockText(edge, feed.timezone, DAY);
+  /** @param {{ edge: number, index: number }} at */
+  const tick = ({ edge, index }) =>
+    html`<span class=${index / cells > 0.7 ? "late" : ""} style="left: ${(100 * index) / cells}%">${text(edge)}</span>`;
   return html`<div class="axis" aria-hidden="true">
-    <div>${ticks.map(({ edge, index }) => html`<span style="left: ${(100 * index) / cells}%">${text(edge)}</span>`)}</div>
+    <div>${ticks.map(tick)}</div>
   </div>`;
 }
 

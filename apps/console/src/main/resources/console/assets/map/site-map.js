@@ -120,7 +120,8 @@ class SiteMap extends HTMLElement {
     map.invalidateSize();
     const positions = this.#model?.spots.flatMap(({ position }) => (position ? [position] : [])) ?? [];
     const bounds = positions.length ? leaflet.latLngBounds(positions) : background.bounds();
-    if (bounds?.isValid() && !this.#isSteered) map.fitBounds(bounds, { padding: [84, 44], maxZoom: 16, animate: false });
+    const padding = positions.length <= MOST_LABELLED ? [84, 44] : [16, 16];
+    if (bounds?.isValid() && !this.#isSteered) map.fitBounds(bounds, { padding, maxZoom: 16, animate: false });
   }
 }
 

@@ -82,7 +82,8 @@ class SitePagesIT {
         BROWSER.sees("[aria-label=Levels] .legend", "1 cm", "2 cm");
         BROWSER.eventually(
                 "the site's own shape",
-                () -> assertThat(BROWSER.all("[aria-label=Levels] .shape.valued")).hasSize(1));
+                () -> assertThat(BROWSER.all("[aria-label=Levels] .shape.valued"))
+                        .hasSize(1));
     }
 
     @Test
@@ -121,7 +122,8 @@ class SitePagesIT {
         BROWSER.type("[name=reason]", "silted up", Keys.ENTER);
 
         BROWSER.sees("[aria-label='Marked as bad'] td.number", "48");
-        JsonNode exclusion = stack.api().get("/api/feeds/rivers/exclusions").json().at("/rows/0");
+        JsonNode exclusion =
+                stack.api().get("/api/feeds/rivers/exclusions").json().at("/rows/0");
         assertThat(List.of("key", "from", "to"))
                 .map(field -> exclusion.path(field).asText())
                 .containsExactly("G1", first + "T00:00:00Z", first.plusDays(2) + "T00:00:00Z");
