@@ -3,10 +3,15 @@ package io.twolane.scheduler;
 import static io.twolane.scheduler.Cluster.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.twolane.database.Json;
 import io.twolane.scheduler.control.RunView;
 import io.twolane.scheduler.state.RunState;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -41,6 +46,21 @@ class ShellTaskIT extends SharedCluster {
                         "PATH=" + System.getenv("PATH"))
                 .noneMatch(line -> line.startsWith("TWOLANE_POSTGRES") || line.startsWith("TWOLANE_SECRET"));
         assertThat(cluster.home.dags().resolve("ran")).doesNotExist();
+    }
+
+    @Test
+    void anyTextArrivesAsItIs() throws IOException {
+        StringBuilder text = new StringBuilder(" \t\n\ngo\n2\n\\\n'\"$(touch ran)*😀");
+        IntStream.range(1, 0x200).forEach(text::appendCodePoint);
+        text.append(" \\\n\n");
+
+        RunView run = cluster.run(
+                "exact",
+                "tasks: {a: {type: shell, command: 'printf %s \"$TWOLANE_PARAM_TEXT\" > exact.txt'}}",
+                Cluster.conf(Json.write(Map.of("text", text))));
+
+        assertThat(run.state()).isEqualTo(RunState.SUCCESS);
+        assertThat(Files.readString(cluster.home.dags().resolve("exact.txt"))).isEqualTo(text.toString());
     }
 
     @Test

@@ -3,13 +3,11 @@ package io.twolane.scheduler.builtin;
 import io.twolane.scheduler.task.TaskContext;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,12 +19,6 @@ import java.util.stream.Stream;
 
 /** Starts a command in a process group of its own, which does not outlive the worker. */
 final class ShellProcess {
-    /**
-     * Holds the command back until the lifeline knows of it. If the worker dies first, the input ends and it never runs.
-     * This shares the command's first line, so that the shell's messages give the right line numbers.
-     */
-    private static final String GATE = "read -r _ || exit; exec </dev/null; ";
-
     /** A process left in the background can hold the output open for ever. */
     private static final Duration LAST_OUTPUT = Duration.ofSeconds(1);
 
@@ -41,36 +33,36 @@ final class ShellProcess {
             .orElse(List.of());
 
     private final Lifeline lifeline = new Lifeline(newGroup);
-    private final ExecutorService copiers = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "task-output");
+    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "task-shell");
         thread.setDaemon(true);
         return thread;
     });
 
-    /** Returns the exit code. Unless that is zero, nothing that the command started is left running. */
+    private final ShellLauncher launcher;
+
+    ShellProcess(Map<String, String> inherited) {
+        this.launcher = new ShellLauncher(newGroup, inherited, threads);
+    }
+
+    /** Adds {@code environment} to what is inherited, and returns the exit code. Unless that is zero, nothing that the command started is left running. */
     int run(String command, Path folder, Map<String, String> environment, TaskContext context)
             throws IOException, InterruptedException {
         ProcessTree tree = new ProcessTree(context.attempt());
         if (context.attempt().tryNumber() > 1) {
             tree.killEarlierTries();
         }
-        List<String> arguments = new ArrayList<>(newGroup);
-        arguments.addAll(List.of(interpreter, "-c", GATE + command));
-        ProcessBuilder builder =
-                new ProcessBuilder(arguments).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment().clear();
-        builder.environment().putAll(environment);
-        tree.mark(builder.environment());
-        Process process = builder.start();
+        tree.mark(environment);
+        Process process = launcher.take();
         CountDownLatch copied = new CountDownLatch(1);
-        copiers.execute(() -> {
+        threads.execute(() -> {
             copy(process, context);
             copied.countDown();
         });
         int status = -1;
         try {
             lifeline.add(process.pid());
-            openGate(process);
+            ShellLauncher.launch(process, folder, environment, interpreter, command);
             status = process.waitFor();
             return status;
         } finally {
@@ -82,14 +74,6 @@ final class ShellProcess {
                 lifeline.remove(process.pid());
             }
             copied.await(LAST_OUTPUT.toMillis(), TimeUnit.MILLISECONDS);
-        }
-    }
-
-    private static void openGate(Process process) {
-        try (OutputStream input = process.getOutputStream()) {
-            input.write('\n');
-        } catch (IOException e) {
-            // The shell has ended already, as it does on a syntax error. Its output and exit code say why.
         }
     }
 

@@ -21,12 +21,12 @@ final class ShellTask implements TaskType {
     private static final int SKIP = 99;
     private static final int MAX_OUTPUT_BYTES = 16 << 20;
 
-    private final Map<String, String> inherited = new HashMap<>();
-    private final ShellProcess shell = new ShellProcess();
+    private final ShellProcess shell;
 
     ShellTask(Map<String, String> environment) {
-        inherited.putAll(environment);
+        Map<String, String> inherited = new HashMap<>(environment);
         inherited.keySet().removeIf(name -> name.startsWith(PREFIX));
+        this.shell = new ShellProcess(inherited);
     }
 
     @Override
@@ -75,6 +75,9 @@ final class ShellTask implements TaskType {
                 return Outcome.failWithoutRetry(variable.getKey() + " holds a NUL character, which no variable can");
             }
         }
+        if (context.task().get("command").text().indexOf('\0') >= 0) {
+            return Outcome.failWithoutRetry("the command holds a NUL character");
+        }
         Path output = Files.createTempFile("twolane-output-", "");
         try {
             environment.put(PREFIX + "OUTPUT", output.toString());
@@ -89,7 +92,7 @@ final class ShellTask implements TaskType {
     }
 
     private Map<String, String> environment(TaskContext context) {
-        Map<String, String> environment = new HashMap<>(inherited);
+        Map<String, String> environment = new HashMap<>();
         context.task()
                 .get("env")
                 .entries()

@@ -2,12 +2,12 @@ package io.twolane.scheduler.run;
 
 import io.twolane.scheduler.state.TaskState;
 import io.twolane.scheduler.store.ResultRow;
+import io.twolane.scheduler.store.SqlArray;
 import io.twolane.scheduler.store.StorableText;
 import io.twolane.scheduler.store.StoreSession;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -54,37 +54,26 @@ final class AttemptRows {
     /** Returns the attempts that were still running, each with whether it had been told to stop. */
     static Map<Long, Boolean> end(StoreSession session, List<Judged> all) {
         return session.query(END)
-                .bindArray("ids", Long.class, column(all, one -> one.ending.attemptId()))
-                .bindArray(
-                        "dags",
-                        String.class,
-                        column(all, one -> one.ending.dag().id()))
-                .bindArray(
+                .bind("ids", SqlArray.longs(all, one -> one.ending.attemptId()))
+                .bind("dags", SqlArray.texts(all, one -> one.ending.dag().id()))
+                .bind(
                         "attemptStates",
-                        String.class,
-                        column(all, one -> one.verdict.attemptState().word()))
-                .bindArray(
+                        SqlArray.texts(all, one -> one.verdict.attemptState().word()))
+                .bind(
                         "taskStates",
-                        String.class,
-                        column(all, one -> one.verdict.taskState().word()))
-                .bindArray("delays", Long.class, column(all, AttemptRows::delay))
-                .bindArray(
+                        SqlArray.texts(all, one -> one.verdict.taskState().word()))
+                .bind("delays", SqlArray.longs(all, AttemptRows::delay))
+                .bind(
                         "failures",
-                        Integer.class,
-                        column(all, one -> one.verdict.tally().failures()))
-                .bindArray(
+                        SqlArray.integers(all, one -> one.verdict.tally().failures()))
+                .bind(
                         "losses",
-                        Integer.class,
-                        column(all, one -> one.verdict.tally().losses()))
-                .bindArray("reasons", String.class, column(all, AttemptRows::reason))
-                .bindArray("outputs", String.class, column(all, one -> StoredOutputs.all(outputs(one))))
-                .bindArray("short", String.class, column(all, one -> StoredOutputs.withoutLong(outputs(one))))
+                        SqlArray.integers(all, one -> one.verdict.tally().losses()))
+                .bind("reasons", SqlArray.texts(all, AttemptRows::reason))
+                .bind("outputs", SqlArray.texts(all, one -> StoredOutputs.all(outputs(one))))
+                .bind("short", SqlArray.texts(all, one -> StoredOutputs.withoutLong(outputs(one))))
                 .map(ResultRow.mapper(row -> Map.entry(row.whole("id"), row.flag("stopped"))))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
-    private static List<?> column(List<Judged> all, Function<Judged, @Nullable Object> value) {
-        return all.stream().map(value).toList();
     }
 
     private static @Nullable Long delay(Judged one) {

@@ -2,6 +2,7 @@ package io.twolane.scheduler.run;
 
 import io.twolane.scheduler.dag.Dag;
 import io.twolane.scheduler.store.ResultRow;
+import io.twolane.scheduler.store.SqlArray;
 import io.twolane.scheduler.store.StoreSession;
 import io.twolane.scheduler.task.Attempt;
 import java.sql.SQLException;
@@ -88,10 +89,7 @@ public final class Claims {
         List<Claim> claims = chosen.isEmpty()
                 ? List.of()
                 : TaskKey.bind(session.query(CLAIM), chosen)
-                        .bindArray(
-                                "fresh",
-                                Boolean.class,
-                                chosen.stream().map(unwritten::contains).toList())
+                        .bind("fresh", SqlArray.flags(chosen, unwritten::contains))
                         .bind("worker", worker)
                         .bind("lease", lease.toMillis())
                         .map(ResultRow.mapper(row -> read(session, row)))

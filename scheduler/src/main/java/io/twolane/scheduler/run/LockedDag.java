@@ -3,6 +3,7 @@ package io.twolane.scheduler.run;
 import io.twolane.scheduler.dag.Dag;
 import io.twolane.scheduler.schedule.ScheduleCursor;
 import io.twolane.scheduler.store.ResultRow;
+import io.twolane.scheduler.store.SqlArray;
 import io.twolane.scheduler.store.StoreSession;
 import java.util.Collection;
 import java.util.List;
@@ -22,7 +23,7 @@ public record LockedDag(Dag dag, long versionId, boolean paused, boolean stale, 
 
     public static List<LockedDag> lock(StoreSession session, Collection<String> dagIds) {
         return session.query(LOCK)
-                .bindArray("ids", String.class, dagIds)
+                .bind("ids", SqlArray.texts(dagIds, id -> id))
                 .map(ResultRow.mapper(row -> new LockedDag(
                         session.dag(row.whole("version_id")),
                         row.whole("version_id"),

@@ -4,6 +4,7 @@ import io.twolane.scheduler.dag.Task;
 import io.twolane.scheduler.dag.TaskStanding;
 import io.twolane.scheduler.state.TaskState;
 import io.twolane.scheduler.store.ResultRow;
+import io.twolane.scheduler.store.SqlArray;
 import io.twolane.scheduler.store.StoreSession;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ record RunStanding(StoredRun run, Map<String, TaskStanding> tasks) {
     /** Leaves out the runs that are not running. */
     static List<RunStanding> read(StoreSession session, Collection<Long> runs) {
         List<RunStanding> standings = session.query(STATES)
-                .bindArray("runs", Long.class, runs)
+                .bind("runs", SqlArray.longs(runs, run -> run))
                 .map(ResultRow.mapper(row -> new RunStanding(StoredRun.read(session, row), states(row))))
                 .list();
         standings.forEach(standing -> standing.addDetails(session));
@@ -85,7 +86,7 @@ record RunStanding(StoredRun run, Map<String, TaskStanding> tasks) {
         }
         session.query(DETAILS)
                 .bind("run", run.id())
-                .bindArray("tasks", String.class, special)
+                .bind("tasks", SqlArray.texts(special, id -> id))
                 .map(ResultRow.mapper(row -> Map.entry(
                         row.text("id"),
                         new TaskStanding(

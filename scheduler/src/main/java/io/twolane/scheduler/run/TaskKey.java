@@ -1,6 +1,7 @@
 package io.twolane.scheduler.run;
 
 import io.twolane.scheduler.store.ResultRow;
+import io.twolane.scheduler.store.SqlArray;
 import java.sql.SQLException;
 import java.util.Collection;
 import org.jdbi.v3.core.statement.SqlStatement;
@@ -21,15 +22,9 @@ public record TaskKey(long run, String taskId, int mapIndex) {
     /** Binds the keys as the arrays {@code :runs}, {@code :indexes} and {@code :tasks}. */
     static <S extends SqlStatement<S>> S bind(S statement, Collection<TaskKey> keys) {
         return statement
-                .bindArray("runs", Long.class, keys.stream().map(TaskKey::run).toList())
-                .bindArray(
-                        "indexes",
-                        Integer.class,
-                        keys.stream().map(TaskKey::mapIndex).toList())
-                .bindArray(
-                        "tasks",
-                        String.class,
-                        keys.stream().map(TaskKey::taskId).toList());
+                .bind("runs", SqlArray.longs(keys, TaskKey::run))
+                .bind("indexes", SqlArray.integers(keys, TaskKey::mapIndex))
+                .bind("tasks", SqlArray.texts(keys, TaskKey::taskId));
     }
 
     static TaskKey read(ResultRow row) throws SQLException {
