@@ -49,13 +49,14 @@ record ClaimTurn(List<ReadyTask> queued, Occupancy occupancy, Optional<Duration>
                 FOR NO KEY UPDATE SKIP LOCKED))
             """;
 
-    private static final Duration SHORTEST_WAIT = Duration.ofMillis(1);
+    /** A wait that is still over after that belongs to a row that somebody has locked. */
+    private static final Duration LOOK_AGAIN = Duration.ofMillis(10);
 
     private record Timer(Optional<Duration> due, boolean otherWorkers) {}
 
     static ClaimTurn take(StoreSession session, String worker, int free) {
         ClaimTurn turn = look(session, worker, free);
-        if (turn.nextDue.filter(due -> due.compareTo(SHORTEST_WAIT) < 0).isEmpty()) {
+        if (turn.nextDue.filter(ClaimTurn::isOver).isEmpty()) {
             return turn;
         }
         session.update(QUEUE_DUE).execute();
@@ -63,8 +64,12 @@ record ClaimTurn(List<ReadyTask> queued, Occupancy occupancy, Optional<Duration>
         return new ClaimTurn(
                 turn.queued,
                 turn.occupancy,
-                turn.nextDue.map(due -> due.compareTo(SHORTEST_WAIT) < 0 ? SHORTEST_WAIT : due),
+                turn.nextDue.map(due -> isOver(due) ? LOOK_AGAIN : due),
                 turn.otherWorkers);
+    }
+
+    private static boolean isOver(Duration wait) {
+        return wait.isNegative() || wait.isZero();
     }
 
     private static ClaimTurn look(StoreSession session, String worker, int free) {

@@ -15,7 +15,7 @@ final class PreviousRuns {
      */
     private static final String UNFINISHED = """
             SELECT previous.id, previous.run_id FROM scheduler.run AS this, LATERAL (
-                SELECT id, run_id, stopped_at FROM scheduler.run
+                SELECT id, run_id, CASE WHEN stop <> 'mark_success' THEN stopped_at END AS stopped_at FROM scheduler.run
                 WHERE dag_id = this.dag_id AND (data_interval_start, id) < (this.data_interval_start, this.id)
                     AND (this.backfill_id IS NULL OR backfill_id = this.backfill_id)
                     AND NOT (:catchup AND type = 'manual')

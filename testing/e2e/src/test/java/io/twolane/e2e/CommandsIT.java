@@ -88,6 +88,33 @@ class CommandsIT {
     }
 
     @Test
+    void theItemsOfAMappedTaskAreToldApart() {
+        stack.addDag("items", """
+                dag_id: items
+                tasks:
+                  each: {type: shell, for_each: [north, south], command: 'echo "at $TWOLANE_ITEM"; exit $TWOLANE_MAP_INDEX'}
+                """);
+
+        Result failed = stack.cli("dags", "trigger", "items", "--wait");
+        Result followed = stack.cli("logs", "items", "each", "--follow");
+        String run = stack.api()
+                .get("/api/v2/dags/items/dagRuns")
+                .json()
+                .findValuesAsText("dag_run_id")
+                .get(0);
+
+        assertThat(failed.err())
+                .contains("The task each[1] failed: exit code 1")
+                .doesNotContain("each[0]");
+        assertThat(followed.exitCode()).isEqualTo(1);
+        assertThat(followed.out()).contains("==> each[0], try 1 <==\nat north\n", "==> each[1], try 1 <==\nat south\n");
+        assertThat(stack.cli("logs", "items", "each", "--item", "1").out())
+                .contains("south")
+                .doesNotContain("north");
+        assertThat(stack.cli("runs", "items", run).out()).containsPattern("each\\[1] south +failed");
+    }
+
+    @Test
     void aBackfillTakesDatesInTheDagsZone() {
         stack.addDag("dawn", "{dag_id: dawn, schedule: '@daily', timezone: Asia/Tokyo, tasks: {a: {type: noop}}}");
 
