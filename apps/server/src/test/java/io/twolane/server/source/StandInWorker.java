@@ -17,6 +17,10 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** Answers checks and adopts files as a worker does, without Spark. It finds fault with every filter. */
 final class StandInWorker implements AutoCloseable {
+    private static final String ENLIST = """
+            INSERT INTO scheduler.worker (name, slots, heartbeat_at, lease_until)
+            VALUES ('stand-in', 0, now(), now() + interval '1 day')""";
+
     private final SourceChecks checks;
     private final Declarations declarations;
     private final AtomicReference<Runnable> beforeAnswer = new AtomicReference<>(() -> {});
@@ -25,6 +29,8 @@ final class StandInWorker implements AutoCloseable {
     StandInWorker(Database database) {
         checks = new SourceChecks(database.jdbi());
         declarations = new Declarations(database.jdbi());
+        // A server waits only briefly unless the scheduler lists a worker.
+        database.jdbi().useHandle(handle -> handle.execute(ENLIST));
         loop.wakeOn(database, SourceChecks.CHANNEL);
         loop.wakeOn(database, Declarations.CHANNEL);
         loop.start();
