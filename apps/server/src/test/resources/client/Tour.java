@@ -40,7 +40,7 @@ public final class Tour {
         assertThat(matches.getRows().get(0).getTime()).isEqualTo(OffsetDateTime.parse("2026-01-05T08:00Z"));
 
         Path file = Files.writeString(folder.resolve("monday.csv"), "site,timestamp,bikes\nQuay,2026-01-05,3\n");
-        FileStored stored = feeds.putApiFeedsFeedFilesName("counters", "monday.csv", file.toFile());
+        FileStored stored = withDefaults(feeds, "putApiFeedsFeedFilesName", "counters", "monday.csv", file.toFile());
         assertThat(stored.getSize()).isEqualTo(Files.size(file));
 
         assertThatThrownBy(() -> feeds.getApiFeedsFeedVerificationsRun("counters", "never"))
@@ -57,8 +57,8 @@ public final class Tour {
                 "tidy", new PostApiV2DagsDagIdClearTaskInstancesRequest().dagRunId("tour").onlyFailed(false));
         assertThat(dry.getTaskInstances()).extracting(TaskInstanceResponse::getTaskId).containsExactly("sweep");
 
-        DagRunCollection listed =
-                dags.postApiV2DagsDagIdDagRunsList("~", new PostApiV2DagsDagIdDagRunsListRequest().dagIds(List.of("tidy")));
+        DagRunCollection listed = dags.postApiV2DagsDagIdDagRunsList(
+                "~", new PostApiV2DagsDagIdDagRunsListRequest().dagIds(List.of("tidy")));
         assertThat(listed.getTotalEntries()).isEqualTo(2);
     }
 
@@ -69,6 +69,11 @@ public final class Tour {
                 .filter(method -> method.getName().equals(operation))
                 .min((one, other) -> one.getParameterCount() - other.getParameterCount())
                 .orElseThrow();
-        return (T) shortest.invoke(api, Arrays.copyOf(required, shortest.getParameterCount()));
+        Object[] arguments = new Object[shortest.getParameterCount()];
+        for (int i = 0; i < required.length; i++) {
+            // The path's values come first, and a body last.
+            arguments[required[i] instanceof String ? i : arguments.length - 1] = required[i];
+        }
+        return (T) shortest.invoke(api, arguments);
     }
 }

@@ -28,9 +28,11 @@ public final class AuditEvents {
                 substring(path FROM '^/api/v2/dags/.*/taskInstances/([^/]+)') AS task_id,
                 CAST(coalesce(substring(path FROM '^/api/v2/dags/.*/taskInstances/[^/]+/([0-9]{1,9})$'),
                     substring(CAST(detail AS text) FROM '"map_index":([0-9]{1,9})[,}]')) AS int) AS map_index
-            FROM access.audit,
-                regexp_replace(regexp_replace(regexp_replace(target, '%3A', ':', 'gi'), '%2B', '+', 'gi'), '%7E', '~', 'gi')
-                    AS path
+            FROM (
+                SELECT *, regexp_replace(regexp_replace(regexp_replace(
+                    target, '%3A', ':', 'gi'), '%2B', '+', 'gi'), '%7E', '~', 'gi') AS path
+                FROM access.audit
+            ) AS entry
             """,
             List.of("id", "dag_id", "run_id", "task_id", "map_index"),
             Map.of(
