@@ -243,6 +243,17 @@ class AirflowRoutesIT {
     }
 
     @Test
+    void aVariableIsMadeChangedAndDeleted() {
+        api.ok("POST", "/variables", "{'key': 'city', 'value': 'Oslo'}");
+        api.ok("PATCH", "/variables/city", "{'key': 'city', 'value': 'Bern'}");
+        api.ok("PATCH", "/variables", "{'actions': [{'action': 'create', 'entities': [{'key': 'n', 'value': '1'}]}]}");
+
+        assertThat(api.get("/variables/city").path("value").asText()).isEqualTo("Bern");
+        assertThat(api.send("DELETE", "/variables/city", "").status()).isEqualTo(204);
+        assertThat(column(api.get("/variables"), "variables", "key")).containsExactly("n");
+    }
+
+    @Test
     void tagsAndVersionsAreListed() {
         assertThat(api.get("/dagTags").path("tags")).hasToString("[\"billing\",\"nightly\"]");
         assertThat(api.get("/dags/export/dagVersions").at("/dag_versions/0"))
