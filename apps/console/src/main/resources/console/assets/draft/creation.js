@@ -47,7 +47,7 @@ export async function create(work) {
     made.error = messageOf(error);
     if (made.step === 0) {
       creation = undefined;
-      work.error = made.error;
+      work.unsaved = made.error;
     }
   }
   clearInterval(ticker);
@@ -66,7 +66,7 @@ async function load(made, { sample }) {
     /** @type {{rows: HistoryFile[]}} */
     const { rows } = await get(`${feedUrl(name)}/files`);
     made.file = rows.find((file) => file.name === sample.name);
-    if (made.file?.state === "refused") throw new Error(`${sample.name} was refused: ${made.file.error}`);
+    if (made.file?.state === "refused") throw new Error(`The file was refused: ${made.file.error}`);
     if (made.file?.state === "loaded") made.step = 2;
     if (made.step === 2 && (await hasChart(name))) return true;
     if (ofRun === "failed") throw new Error("The batch run failed. Its log has the cause.");

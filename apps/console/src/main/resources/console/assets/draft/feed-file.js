@@ -47,9 +47,10 @@ export function feedFile(work, draft) {
   const { editor } = held;
   const isEdited = work.choices.source !== undefined;
   if (!isEdited && held.timer === undefined && !work.drafting) editor.setText(draft.source);
-  if (held.marked !== work.error) {
-    held.marked = work.error;
-    const [, line, message] = /^line (\d+): (.*)/s.exec(work.error ?? "") ?? [];
+  const fault = work.error ?? work.unsaved;
+  if (held.marked !== fault) {
+    held.marked = fault;
+    const [, line, message] = /^line (\d+): (.*)/s.exec(fault ?? "") ?? [];
     editor.mark(line ? [{ line: Number(line), message }] : []);
   }
   function discard() {

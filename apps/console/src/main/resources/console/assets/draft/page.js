@@ -64,8 +64,8 @@ function review(work, saving) {
  * @param {Saving} saving
  */
 function actions(work, saving) {
-  const { sample, draft, error, drafting } = work;
-  const fault = error ?? (draft?.refusal && `${sample.name} would be refused: ${draft.refusal}.`);
+  const { sample, draft, error, unsaved, drafting } = work;
+  const fault = error ?? (draft?.refusal && `The file would be refused: ${draft.refusal}.`);
   function submit() {
     settleText(work);
     create(work);
@@ -84,6 +84,6 @@ function actions(work, saving) {
         </button>
       </div>
     </div>
-    ${fault ? problem(fault) : nothing}
+    ${fault || unsaved ? problem(fault || unsaved) : nothing}
   </section>`;
 }

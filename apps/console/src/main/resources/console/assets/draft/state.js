@@ -20,6 +20,7 @@ import { changed, requestBody, suggestName } from "./choices.js";
  * @property {Choices} choices
  * @property {Draft} [draft] the last one that could be made
  * @property {string} [error] why the present choices make none
+ * @property {string} [unsaved] why the feed could not be created, which may pass
  * @property {Promise<void>} [drafting]
  */
 
@@ -69,7 +70,7 @@ async function receive(arriving, store) {
     state.work = { sample, choices: { name, timezone: "UTC", options: "" } };
     choose(state.work, { poll: sample.more_pages ? sample.address : undefined });
   } catch (error) {
-    state.error = messageOf(error);
+    state.error = `No sample was taken: ${messageOf(error)}`;
   }
   state.arriving = undefined;
   redraw();
@@ -83,6 +84,7 @@ async function receive(arriving, store) {
  */
 export function choose(work, change) {
   work.choices = changed(work.choices, change);
+  work.unsaved = undefined;
   work.drafting ??= draftLatest(work).finally(() => {
     work.drafting = undefined;
     redraw();

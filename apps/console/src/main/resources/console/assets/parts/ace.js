@@ -21,9 +21,10 @@
  * @typedef {object} Editor
  * @property {Session} session
  * @property {Completer[]} completers
- * @property {{autoSelect: boolean, autoShown: boolean}} completer the list that is shown
- * @property {{setScrollMargin: (top: number, bottom: number) => void, setPadding: (size: number) => void}} renderer
- * @property {{addCommand: (command: object) => void, removeCommands: (names: string[]) => void}} commands
+ * @property {{autoSelect: boolean, autoShown: boolean, detach: () => void}} [completer] the list that is shown
+ * @property {{setPadding: (size: number) => void}} renderer
+ * @property {{addCommand: (command: object) => void, removeCommands: (names: string[]) => void,
+ *     on: (event: "exec", listener: (command: {args: unknown}) => void) => void}} commands
  * @property {(event: "change", listener: () => void) => void} on
  * @property {() => string} getValue
  * @property {(text: string, cursor: -1 | 1) => void} setValue

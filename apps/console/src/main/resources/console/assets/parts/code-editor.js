@@ -1,9 +1,9 @@
 import { loadAce } from "./ace.js";
+import { offerCompletions } from "./code-completion.js";
 
 /**
  * @typedef {import("./ace.js").Editor} Editor
  * @typedef {{line: number, column?: number, message: string}} Fault both count from 1
- * @typedef {{value: string, meta: string, score: number}} Completion `meta` stands beside the value in the list
  *
  * @typedef {object} Options
  * @property {"sql" | "yaml"} language
@@ -13,7 +13,7 @@ import { loadAce } from "./ace.js";
  * @property {string} [placeholder]
  * @property {(text: string) => void} [onChange] called for the user's changes, and not for `setText`
  * @property {() => void} [onSubmit] called on Ctrl+Enter
- * @property {(text: string, offset: number) => Promise<Completion[]>} [complete] by default, the words of the text
+ * @property {import("./code-completion.js").Complete} [complete] by default, the words of the text
  */
 
 /**
@@ -111,7 +111,6 @@ function create(ace, parent, { language, label, text, readOnly = false, placehol
     enableBasicAutocompletion: true,
     enableLiveAutocompletion: complete !== undefined,
   });
-  editor.renderer.setScrollMargin(10, 10);
   editor.renderer.setPadding(10);
   // These would fetch parts of Ace that are not served, or take keys from the browser.
   editor.commands.removeCommands(["showSettingsMenu", "openCommandPalette", "gotoline", "goToNextError", "goToPreviousError"]);
@@ -119,22 +118,6 @@ function create(ace, parent, { language, label, text, readOnly = false, placehol
     const bindKey = { win: "Ctrl-Enter", mac: "Command-Enter|Ctrl-Enter" };
     editor.commands.addCommand({ name: "submit", bindKey, exec: onSubmit });
   }
-  if (complete) editor.completers = [completer(complete), ace.require("ace/ext/language_tools").keyWordCompleter];
+  if (complete) offerCompletions(ace, editor, complete);
   return editor;
 }
-
-/**
- * @param {NonNullable<Options["complete"]>} complete
- * @returns {import("./ace.js").Completer}
- */
-const completer = (complete) => ({
-  triggerCharacters: ["."],
-  getCompletions(editor, session, position, prefix, callback) {
-    // In a list that opened by itself nothing is chosen, so that Enter still starts a new line.
-    editor.completer.autoSelect = !editor.completer.autoShown;
-    complete(session.getValue(), session.doc.positionToIndex(position)).then(
-      (found) => callback(null, found),
-      () => callback(null, []),
-    );
-  },
-});

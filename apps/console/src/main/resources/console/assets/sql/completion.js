@@ -1,7 +1,7 @@
 // What the editor offers at a place in a query.
 
 /**
- * @typedef {import("../parts/code-editor.js").Completion} Completion
+ * @typedef {import("../parts/code-completion.js").Completion} Completion
  * @typedef {{name: string, kind: string}} Table
  */
 
@@ -44,7 +44,8 @@ export function completions(sql, offset, tables, columnsOf) {
   const [, owner] = /(\w+)\.\w*$/.exec(before) ?? [];
   const named = namedTables(sql, tables).filter(({ name, alias }) => !owner || owner === name || owner === alias);
   const types = new Map(named.flatMap(({ name }) => columnsOf(name).map(([column, type]) => [column, type])));
-  const ofColumns = [...types].map(([column, type]) => ({ value: quoted(column), meta: type, score: 300 }));
+  // The columns of a row's origin would otherwise head the list.
+  const ofColumns = [...types].map(([column, meta]) => ({ value: quoted(column), meta, score: column[0] === "_" ? 250 : 300 }));
   return owner ? ofColumns : [...ofColumns, ...ofTables];
 }
 

@@ -12,20 +12,20 @@ const MOST_BARS = 50;
 const MOST_LINES = 24;
 const ROLES = { time: "Time axis", label: "Label", measure: "Measure", none: "Not drawn" };
 
-/** Each answer's roles and drawing, which would be slow to work out at every redraw. */
+/** Each answer's roles and what they make of its rows, which would be slow to work out at every redraw. */
 const plans = new WeakMap();
 
 /** A chart for each measure, under its name: lines if there is a time axis, and bars otherwise. */
 export function resultChart(answer) {
   if (!plans.has(answer)) plan(answer, usualRoles(answer));
-  const { roles, drawing } = plans.get(answer);
+  const { roles, draw } = plans.get(answer);
   return html`<div class="roles" role="group" aria-label="What each column is in the chart">
       ${answer.columns.map((name, index) => rolePicker(answer, roles, index))}
     </div>
-    ${drawing}`;
+    ${draw()}`;
 }
 
-const plan = (answer, roles) => plans.set(answer, { roles, drawing: charts(answer, roles) });
+const plan = (answer, roles) => plans.set(answer, { roles, draw: charts(answer, roles) });
 
 function rolePicker(answer, roles, index) {
   const choose = ({ target: { value } }) => {
@@ -43,17 +43,19 @@ function rolePicker(answer, roles, index) {
   >`;
 }
 
+/** Gives a function that draws them. A chart paints only when it is given a new spec, as it must after a change of theme. */
 function charts(answer, roles) {
   const measures = playing(roles, "measure");
-  if (measures.length === 0) return empty("Nothing to draw", "A chart needs a column of numbers as its measure.");
+  if (measures.length === 0) return () => empty("Nothing to draw", "A chart needs a column of numbers as its measure.");
   const by = playing(roles, "label").map((index) => answer.columns[index]);
   const title = (index) => `${answer.columns[index]}${by.length ? ` by ${by.join(" and ")}` : ""}`;
-  if (!roles.includes("time")) return barCharts(localRows(answer), roles, measures, title);
+  if (!roles.includes("time")) return () => barCharts(localRows(answer), roles, measures, title);
   if (overlaps(answer.rows, roles))
-    return empty(
-      "Some rows share their time and their label",
-      "A line could show only one of them. Make a label of the column that tells them apart, or add them up with GROUP BY.",
-    );
+    return () =>
+      empty(
+        "Some rows share their time and their label",
+        "A line could show only one of them. Make a label of the column that tells them apart, or add them up with GROUP BY.",
+      );
   return lineCharts(answer, roles, measures, title);
 }
 
@@ -72,7 +74,7 @@ const barCharts = (rows, roles, measures, title) =>
 function lineCharts({ columns, types, rows, timezone }, roles, measures, title) {
   const axis = roles.indexOf("time");
   const timed = rows.filter((row) => Number.isFinite(time(row[axis])));
-  if (timed.length === 0) return empty("Nothing to draw", "No row has a time.");
+  if (timed.length === 0) return () => empty("Nothing to draw", "No row has a time.");
   const times = timed.map((row) => time(row[axis])).sort((a, b) => a - b);
   const span = { zone: types[axis] === "timestamp" ? timezone : "UTC", from: times[0] - 1, to: times.at(-1) + 1 };
   const lines = lineRows(timed, roles);
@@ -87,9 +89,10 @@ function lineCharts({ columns, types, rows, timezone }, roles, measures, title) 
         .sort(([a], [b]) => a - b),
     }));
   const untimed = rows.length - timed.length;
-  return html`${lines.length > MOST_LINES ? html`<p class="caption">The first ${MOST_LINES} of ${rounded(lines.length)} lines.</p>` : nothing}
+  const specs = measures.map((index) => ({ ...span, title: title(index), series: series(index) }));
+  return () => html`${lines.length > MOST_LINES ? html`<p class="caption">The first ${MOST_LINES} of ${rounded(lines.length)} lines.</p>` : nothing}
   ${untimed ? html`<p class="caption">Not drawn: ${count(untimed, "row")} with no time.</p>` : nothing}
-  ${measures.map((index) => html`<h3>${title(index)}</h3> ${timeChart({ ...span, title: title(index), series: series(index) })}`)}`;
+  ${specs.map((spec) => html`<h3>${spec.title}</h3> ${timeChart({ ...spec })}`)}`;
 }
 
 /** NaN and the infinities come as text, and cannot be drawn. */

@@ -9,6 +9,7 @@ public enum Wording {
     FORM(List.of(
             Map.entry("pass --set ", "add the reading option "),
             Map.entry("in --set ", "in the reading option "),
+            Map.entry("under 'history'", "as a reading option"),
             Map.entry("pass --identity ", "set the identity to "),
             Map.entry("With --identity", "With an identity"),
             Map.entry("pass --timezone", "choose their time zone"),

@@ -48,8 +48,8 @@ final class SampleDrafter {
                 turn.release();
             }
         } catch (FileRefusedException e) {
-            throw new ApiException(
-                    400, sample.name() + " is refused: " + Wording.FORM.of(String.valueOf(e.getMessage())));
+            Wording wording = body.source() == null ? Wording.FORM : Wording.COMMAND;
+            throw new ApiException(400, "the file is refused: " + wording.of(String.valueOf(e.getMessage())));
         } catch (ConfigException e) {
             // A draft's own text has not been shown, so a line of it would mean nothing.
             throw ApiException.atLine(body.source() == null ? 0 : e.place().line(), e.reason());
