@@ -20,7 +20,7 @@ const PAGE = 10;
 const COLUMNS = [
   {
     label: "Item",
-    style: "name",
+    style: "name item",
     cell: (item) =>
       html`<a href=${here({ item: item.map_index, attempt: null })}
           ><span class="quiet">${item.map_index}</span> ${item.rendered_map_index}</a

@@ -6,7 +6,7 @@ const MOST = 2;
 export const viewport = () => document.querySelector(".viewport");
 
 /** @param {HTMLElement} box */
-const zoomOf = (box) => Number(box.style.getPropertyValue("--zoom") || 1);
+export const zoomOf = (box) => Number(box.style.getPropertyValue("--zoom") || 1);
 
 /** @param {HTMLElement} box */
 const contentOf = (box) => /** @type {Element} */ (box.firstElementChild).getBoundingClientRect();

@@ -17,7 +17,7 @@ import { READERS_ZONE } from "./forms.js";
  * @property {string} address
  */
 
-const OUTCOMES = { "": "Any outcome", true: "Done", false: "Refused or failed" };
+const OUTCOMES = { "": "Any outcome", true: "Accepted", false: "Refused or failed" };
 
 /** @type {import("../parts/server-list.js").Column<Entry>[]} */
 const COLUMNS = [
@@ -72,7 +72,7 @@ function startOfDay(name, later) {
 function day(label, name) {
   /** @param {{ target: HTMLInputElement }} event */
   const change = ({ target }) => target.validity.valid && amend({ [name]: target.value || null, offset: null });
-  return html`<label class="check quiet"
+  return html`<label class="tools quiet"
     >${label}<input type="date" min="2000-01-01" max="9998-12-31" .value=${parameter(name) ?? ""} @change=${change} />
   </label>`;
 }
@@ -93,7 +93,9 @@ const undo = (name) =>
       >`;
 
 /** @param {Entry} entry */
-function outcome({ status }) {
+function outcome({ status, detail }) {
+  // A dialog lists what it would touch with a dry run, which changes nothing.
+  if (status < 400 && detail.dry_run === true) return html`<span class="badge idle">${icon("dash")}Dry run</span>`;
   if (status < 400) return html`<span class="badge good">${icon("check")}Done</span>`;
   return html`<span class="badge bad">${icon("cross")}${status < 500 ? "Refused" : "Failed"}, ${status}</span>`;
 }

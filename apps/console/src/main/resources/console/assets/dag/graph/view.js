@@ -9,7 +9,7 @@ import { focusOn } from "../focus.js";
 import { overallState, visible } from "../outline.js";
 import { isChosenTask, select } from "../selection.js";
 import { kindOf, taskTools } from "../task-tools.js";
-import { fit, onOccasion, panOnDrag, show, zoomOnWheel } from "../viewport.js";
+import { fit, onOccasion, panOnDrag, show, zoomOf, zoomOnWheel } from "../viewport.js";
 import { liveLayout } from "./layout.js";
 import { plan } from "./plan.js";
 
@@ -18,7 +18,7 @@ import { plan } from "./plan.js";
  * @typedef {{ focus: import("../focus.js").TaskFocus, tasks: Map<string, import("../shapes.js").RunTask>, runId?: string }} Scene
  */
 
-/** A graph opens whole if its names can still be read at that size. */
+/** The least zoom at which names can be read. A graph opens whole if it can at this zoom. */
 const READABLE = 0.65;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
@@ -34,6 +34,7 @@ export function graph({ dag, runs, runId, chosen }) {
   if (source.data?.key === source.key) {
     onOccasion(String(focus.moves), (box, isNew) => {
       if (isNew) fit(box, READABLE);
+      else if (focus.search && zoomOf(box) < READABLE) box.style.setProperty("--zoom", "1");
       show(box, box.querySelector(".target") ?? (isNew ? box.querySelector(".node") : null));
     });
   }
