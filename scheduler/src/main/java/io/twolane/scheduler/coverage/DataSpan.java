@@ -17,6 +17,7 @@ import java.time.temporal.ChronoUnit;
 public record DataSpan(Interval interval, LocalDate day, boolean dated) {
     private static final long DAY = Duration.ofDays(1).toSeconds();
     private static final long CLOCK_CHANGE = Duration.ofHours(1).toSeconds();
+    private static final long SHORTEST_MONTH = 28 * DAY - CLOCK_CHANGE;
 
     public static DataSpan of(Interval interval, ZoneId zone) {
         return new DataSpan(interval, LocalDate.ofInstant(interval.start(), zone), true);
@@ -41,10 +42,23 @@ public record DataSpan(Interval interval, LocalDate day, boolean dated) {
         return Math.abs(seconds - days * DAY) <= CLOCK_CHANGE ? days : 0;
     }
 
-    /** Moves both ends by the expression's steps, and its day with them. */
+    /** Moves both ends by the expression's steps, and its day with them. One shorter than a month keeps its length. */
     public DataSpan shifted(DateExpression offset, ZoneId zone) {
         Instant from = (Instant) offset.apply(start(), zone);
         long moved = ChronoUnit.DAYS.between(LocalDate.ofInstant(start(), zone), LocalDate.ofInstant(from, zone));
-        return new DataSpan(new Interval(from, (Instant) offset.apply(end(), zone)), day.plusDays(moved), dated);
+        return new DataSpan(
+                new Interval(from, endFor(from, (Instant) offset.apply(end(), zone), zone)),
+                day.plusDays(moved),
+                dated);
+    }
+
+    /** Months differ in length and clocks skip an hour, so two ends that move apart can drift by days, or cross. */
+    private Instant endFor(Instant from, Instant moved, ZoneId zone) {
+        Duration length = Duration.between(start(), end());
+        long drift = Duration.between(from, moved).minus(length).abs().toSeconds();
+        if (moved.isAfter(from) && (drift <= CLOCK_CHANGE || length.toSeconds() >= SHORTEST_MONTH)) {
+            return moved;
+        }
+        return days() > 0 ? from.atZone(zone).plusDays(days()).toInstant() : from.plus(length);
     }
 }

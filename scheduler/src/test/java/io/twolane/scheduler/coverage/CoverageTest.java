@@ -7,6 +7,7 @@ import io.twolane.scheduler.schedule.Cron;
 import io.twolane.scheduler.schedule.Interval;
 import io.twolane.scheduler.schedule.Timetable;
 import io.twolane.scheduler.state.RunState;
+import io.twolane.scheduler.value.DateExpression;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -55,6 +56,29 @@ class CoverageTest {
                     .as("without %s", needed)
                     .isFalse();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2026-04-30       | 2026-05-01       | -1mo | 2026-03-30       | 2026-03-31
+            2026-03-30       | 2026-03-31       | -1mo | 2026-02-28       | 2026-03-01
+            2026-04-29       | 2026-04-30       | -1mo | 2026-03-29       | 2026-03-30
+            2026-03-30T23:00 | 2026-03-31       | -1mo | 2026-02-28T23:00 | 2026-03-01
+            2026-02-28T23:00 | 2026-03-01       | -1mo | 2026-01-28T23:00 | 2026-01-29
+            2026-02-01       | 2026-03-01       | -1mo | 2026-01-01       | 2026-02-01
+            2026-03-30       | 2026-03-31       | -1d  | 2026-03-29       | 2026-03-30
+            2026-03-30       | 2026-03-30T12:00 | -1d  | 2026-03-29       | 2026-03-29T12:00
+            2026-03-30T02:30 | 2026-03-30T03:00 | -1d  | 2026-03-29T03:30 | 2026-03-29T04:00
+            2026-03-29T03:00 | 2026-03-29T04:00 | -1h  | 2026-03-29T01:00 | 2026-03-29T03:00
+            2026-03-31       | 2026-03-31       | -1mo | 2026-02-28       | 2026-02-28
+            """)
+    void anOffsetKeepsAnIntervalsLengthAtMonthEndsAndClockChanges(
+            String start, String end, String offset, String from, String to) {
+        ZoneId paris = ZoneId.of("Europe/Paris");
+        DataSpan own = DataSpan.of(new Interval(Times.parse(start, paris), Times.parse(end, paris)), paris);
+
+        assertThat(own.shifted(DateExpression.parse("logical_date" + offset), paris))
+                .isEqualTo(DataSpan.of(new Interval(Times.parse(from, paris), Times.parse(to, paris)), paris));
     }
 
     @Test
