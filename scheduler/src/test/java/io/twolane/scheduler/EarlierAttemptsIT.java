@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.twolane.scheduler.control.AttemptView;
 import io.twolane.scheduler.control.RunView;
+import io.twolane.scheduler.dag.NoticeEvent;
 import java.nio.file.Path;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 class EarlierAttemptsIT {
     private static final String STORED = """
             INSERT INTO scheduler.dag_version (dag_id, number, file, source) VALUES ('old', 1, 'dags/old.yaml',
-                'tasks: {done: {type: noop}, held: {type: noop}, waiting: {type: gate, when: at noon!}}');
+                'tasks: {done: {type: noop}, held: {type: noop}, waiting: {type: gate, when: at noon!, on_failure: ignore}}');
             INSERT INTO scheduler.dag VALUES ('old', 1, false, false, false, false, ' UTC', '{}', '{}', '30d');
             INSERT INTO scheduler.run (dag_id, run_id, version_id, type, service, state, requested,
                 data_interval_start, data_interval_end, run_after, conf, started_at)
@@ -33,6 +34,8 @@ class EarlierAttemptsIT {
             INSERT INTO scheduler.log_chunk VALUES (1, 0, 4, 'done'), (2, 0, 4, 'held'), (3, 0, 4, 'wait');
             """;
 
+    private static final String TOLD = "tasks: {a: {type: noop, on_failure: {email: desk@example.org}}}";
+
     @Test
     void theRunGoesOnAndKeepsItsTriesAndLogs(@TempDir Path folder) {
         try (Cluster cluster = new Cluster(folder)) {
@@ -45,11 +48,23 @@ class EarlierAttemptsIT {
                     .load()
                     .migrate();
             cluster.execute(STORED);
+            cluster.write("dags/told.yaml", TOLD);
+            cluster.execute("""
+                    INSERT INTO scheduler.dag_version (dag_id, number, file, source)
+                    VALUES ('told', 1, 'dags/told.yaml', '%s');
+                    INSERT INTO scheduler.dag VALUES ('told', 2, false, false, false, false, ' UTC', '{}', '{}', '30d')
+                    """.formatted(TOLD));
             cluster.gate.pass("old", 1);
 
             RunView run = cluster.start().scheduler.runs().get("old", "r");
 
             cluster.awaitSuccess(run);
+            assertThat(cluster.trigger("told")
+                            .version()
+                            .dag()
+                            .recipients("a", NoticeEvent.FAILURE)
+                            .all())
+                    .hasSize(1);
             assertThat(cluster.log(run, "done")).startsWith("done\n");
             assertThat(cluster.attempts(run, "held"))
                     .extracting(AttemptView::state)

@@ -120,7 +120,10 @@ class FlowIT extends SharedCluster {
     void aPlugInKeepsAKeyThatEveryTaskCouldHave() {
         gate.pass("own", 1);
 
-        RunView run = cluster.run("own", "tasks: {a: {type: gate, max_items: as many as you like}}");
+        RunView run = cluster.run("own", """
+                tasks:
+                  a: {type: gate, max_items: as many as you like, on_failure: [1], on_retry: 2, on_success: [3]}
+                """);
 
         assertThat(run.state()).isEqualTo(RunState.SUCCESS);
     }

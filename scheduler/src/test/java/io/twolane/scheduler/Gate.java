@@ -28,7 +28,7 @@ final class Gate implements TaskType {
 
     @Override
     public Set<String> keys() {
-        return Set.of("deaf", "max_items");
+        return Set.of("deaf", "max_items", "on_failure", "on_retry", "on_success");
     }
 
     @Override

@@ -4,8 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says whether a task type has a key of its own with the name of one of {@link FlowRules}. The type then keeps the key.
- * The answers are stored with a DAG's version, so a process without the plug-in reads that version the same way.
+ * Says whether a task type has a key of its own with the name of one of {@link FlowRules} or {@link NoticeRules}. The
+ * type then keeps the key. The answers are stored with a DAG's version, so a process without the plug-in reads that
+ * version the same way.
  */
 @FunctionalInterface
 public interface OwnKeys {
@@ -13,7 +14,7 @@ public interface OwnKeys {
 
     boolean has(String type, String key);
 
-    /** Reads {@link TaskGraph#ownKeys}. A version that has no such list is older than the keys of {@link FlowRules}. */
+    /** Reads {@link TaskGraph#ownKeys}. A version that has no such list is older than these common keys. */
     static OwnKeys stored(@Nullable List<String> names) {
         return (type, key) -> names == null || names.contains(name(type, key));
     }

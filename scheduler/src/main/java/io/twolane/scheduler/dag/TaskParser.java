@@ -79,9 +79,9 @@ final class TaskParser {
 
     /** Leaves {@code after} to {@link TaskTree}. */
     Task parse(String id, @Nullable String group, YamlNode task) {
-        Stream.of("after", "trigger_rule", "retries", "pool", "on_failure", "on_success")
-                .forEach(key -> refuseInService(setting(task, key)));
-        FlowRules flow = FlowRules.parse(key -> refuseInService(flowSetting(task, key)));
+        Stream.of("after", "trigger_rule", "retries", "pool").forEach(key -> refuseInService(setting(task, key)));
+        Stream.of("on_failure", "on_success").forEach(key -> refuseInService(newerSetting(task, key)));
+        FlowRules flow = FlowRules.parse(key -> refuseInService(newerSetting(task, key)));
         // A default that is meant for the work must not keep a teardown task from running.
         YamlNode rule = flow.teardown() ? task.get("trigger_rule") : setting(task, "trigger_rule");
         return new Task(
@@ -109,7 +109,7 @@ final class TaskParser {
     }
 
     private YamlNode recipients(YamlNode task, NoticeEvent event) {
-        YamlNode own = setting(task, event.key());
+        YamlNode own = newerSetting(task, event.key());
         return event == NoticeEvent.RETRY && !own.isPresent() ? onRetry : own;
     }
 
@@ -137,7 +137,8 @@ final class TaskParser {
         return outer == null || defaults.has(key) ? defaults.get(key) : outer.usual(key);
     }
 
-    private YamlNode flowSetting(YamlNode task, String key) {
+    /** For a key that a plug-in may have had before every task did. */
+    private YamlNode newerSetting(YamlNode task, String key) {
         String type = task.get("type").text();
         if (task.has(key) && types.has(type, key)) {
             ownKeys.add(OwnKeys.name(type, key));

@@ -21,6 +21,9 @@ final class DagCatalog {
     private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('scheduler.catalog'))";
     private static final String STORED =
             "SELECT dag.dag_id, file, source FROM scheduler.dag JOIN scheduler.dag_version ON id = version_id";
+    private static final String WITHOUT_OWN_KEYS = """
+            SELECT version_id FROM scheduler.dag JOIN scheduler.dag_version ON id = version_id WHERE own_keys IS NULL
+            """;
     private static final String ADD_VERSION = """
             INSERT INTO scheduler.dag_version (dag_id, number, file, source, own_keys)
             SELECT :dag, coalesce(max(number), 0) + 1, :file, :source, :ownKeys
@@ -74,8 +77,13 @@ final class DagCatalog {
                 .map(ResultRow.mapper(
                         row -> Map.entry(row.text("dag_id"), new DagSource(row.text("file"), row.text("source")))))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        // Such a version leaves every newer key to the task's type, and is replaced if the type has no such key.
+        Map<String, List<String>> assumed = session.query(WITHOUT_OWN_KEYS).mapTo(Long.class).list().stream()
+                .map(session::dag)
+                .collect(Collectors.toMap(Dag::id, dag -> dag.graph().ownKeys()));
         List<Dag> changed = loaded.dags().stream()
-                .filter(dag -> !dag.source().equals(stored.get(dag.id())))
+                .filter(dag -> !dag.source().equals(stored.get(dag.id()))
+                        || !dag.graph().ownKeys().containsAll(assumed.getOrDefault(dag.id(), List.of())))
                 .toList();
         List<String> ids = changed.stream().map(Dag::id).toList();
         LockedDag.lock(session, ids);
