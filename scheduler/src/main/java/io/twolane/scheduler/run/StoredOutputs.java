@@ -1,7 +1,7 @@
 package io.twolane.scheduler.run;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.twolane.database.Json;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,17 @@ public final class StoredOutputs {
         return values.isEmpty() ? null : Json.write(values);
     }
 
-    /** Null if no value is long. */
+    /** Null if no value is long. A long one keeps its key with a JSON null, so that an item can tell what it lacks. */
     static @Nullable String withoutLong(Map<String, String> values) {
-        Map<String, String> kept = new LinkedHashMap<>(values);
-        return kept.values().removeIf(value -> value.length() > MAX_SHORT) ? Json.write(kept) : null;
+        if (values.values().stream().noneMatch(StoredOutputs::isLong)) {
+            return null;
+        }
+        ObjectNode kept = Json.MAPPER.createObjectNode();
+        values.forEach((key, value) -> kept.put(key, isLong(value) ? null : value));
+        return Json.write(kept);
+    }
+
+    private static boolean isLong(String value) {
+        return value.length() > MAX_SHORT;
     }
 }

@@ -1,12 +1,15 @@
 package io.twolane.scheduler.worker;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Durations;
+import io.twolane.database.Json;
 import io.twolane.scheduler.builtin.WaitKeys;
 import io.twolane.scheduler.dag.Condition;
 import io.twolane.scheduler.run.AttemptEnd;
 import io.twolane.scheduler.run.Claim;
 import io.twolane.scheduler.run.EndCause;
+import io.twolane.scheduler.run.StoredOutputs;
 import io.twolane.scheduler.secret.SensitiveKeys;
 import io.twolane.scheduler.task.Outcome;
 import io.twolane.scheduler.task.TaskType;
@@ -99,7 +102,7 @@ final class Execution {
                     + claim.task().type() + "'; put its jar in that worker's plugins/ and restart it");
         }
         try {
-            Optional<Outcome> unwanted = unwanted(context);
+            Optional<Outcome> unwanted = lacking().or(() -> unwanted(context));
             if (unwanted.isPresent()) {
                 return unwanted.get();
             }
@@ -115,6 +118,12 @@ final class Execution {
             }
             return Outcome.fail(e.toString());
         }
+    }
+
+    private Optional<Outcome> lacking() {
+        return RunVariables.namedButWithheld(claim)
+                .map(name -> Outcome.failWithoutRetry(name + " has more than " + StoredOutputs.MAX_SHORT
+                        + " characters, which is too long for an item; pass a file's name instead"));
     }
 
     /** How the attempt ends if the task's condition keeps it from running. */
@@ -181,6 +190,9 @@ final class Execution {
     private Collection<String> hidden() {
         Set<String> hidden = workplace.secrets().hidden();
         hidden.addAll(SensitiveKeys.values(claim.params()));
+        if (claim.item() != null) {
+            hidden.addAll(SensitiveKeys.values(Json.read(claim.item(), JsonNode.class)));
+        }
         return hidden;
     }
 }

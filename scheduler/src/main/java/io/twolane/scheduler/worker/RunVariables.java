@@ -1,6 +1,7 @@
 package io.twolane.scheduler.worker;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.twolane.config.YamlNode;
 import io.twolane.database.Json;
 import io.twolane.scheduler.run.Claim;
 import io.twolane.scheduler.task.Attempt;
@@ -9,6 +10,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Names a run's values. Every name that a caller chooses gets a prefix, so none can pose as another. */
@@ -35,13 +39,42 @@ final class RunVariables {
             variables.put("item", plain(item));
             put(variables, "item_", item);
         }
+        Map<String, @Nullable Object> passed = passed(claim);
+        passed.values().removeIf(Objects::isNull);
+        variables.putAll(passed);
+        return Collections.unmodifiableMap(variables);
+    }
+
+    /** A value that is too long for an item, although its task names it and might take it for empty or unset. */
+    static Optional<String> namedButWithheld(Claim claim) {
+        if (claim.item() == null) {
+            return Optional.empty();
+        }
+        return passed(claim).entrySet().stream()
+                .filter(value -> value.getValue() == null && names(claim.task().definition(), value.getKey()))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private static boolean names(YamlNode task, String value) {
+        Pattern name = Pattern.compile("\\b(TWOLANE_)?" + value + "\\b", Pattern.CASE_INSENSITIVE);
+        return task.entries().entrySet().stream()
+                .filter(key -> !key.getKey().equals("for_each"))
+                .anyMatch(key ->
+                        name.matcher(String.valueOf(key.getValue().plain())).find());
+    }
+
+    /** Those that are too long for an item are null. */
+    private static Map<String, @Nullable Object> passed(Claim claim) {
+        Map<String, @Nullable Object> passed = new LinkedHashMap<>();
         if (!claim.outputs().isEmpty()) {
             // Only tasks before this one: whether any other has finished is a matter of chance.
-            for (String task : claim.dag().graph().upstreamOf(List.of(attempt.taskId()))) {
-                put(variables, "value_" + task + "_", claim.outputs().path(task));
+            for (String task :
+                    claim.dag().graph().upstreamOf(List.of(claim.key().taskId()))) {
+                put(passed, "value_" + task + "_", claim.outputs().path(task));
             }
         }
-        return Collections.unmodifiableMap(variables);
+        return passed;
     }
 
     private static void put(Map<String, @Nullable Object> variables, String prefix, JsonNode values) {
