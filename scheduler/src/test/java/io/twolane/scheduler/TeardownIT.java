@@ -97,6 +97,37 @@ class TeardownIT extends SharedCluster {
         assertEnds(run, RunState.SUCCESS, "marked success by ada");
     }
 
+    @Test
+    void aTimeoutThatStopsItLeavesTheRunAsItWasMarked() {
+        cluster.dag("stuck", WORK);
+        RunView run = start("stuck");
+        scheduler.runs().markSuccess("stuck", run.runId(), "ada");
+        cluster.awaitTask(run, "tidy", RUNNING);
+
+        cluster.execute("UPDATE scheduler.run SET started_at = started_at - interval '2h',"
+                + " stopped_at = stopped_at - interval '2h' WHERE id = " + run.key());
+
+        assertEnds(run, RunState.SUCCESS, "marked success by ada");
+        assertThat(cluster.task(run, "tidy"))
+                .extracting("state", "reason")
+                .containsExactly(FAILED, "the run timed out after 1h");
+    }
+
+    @Test
+    void itDoesNotRunAgainAfterAnEmptyListWhenAnotherTaskIsCleared() {
+        RunView run = cluster.run("aside", """
+                tasks:
+                  each: {type: noop, for_each: []}
+                  tidy: {type: noop, after: each, teardown: true}
+                  other: {type: noop}
+                """);
+
+        clear(run, "other");
+
+        cluster.awaitSuccess(run);
+        assertThat(cluster.task(run, "tidy").tryNumber()).isEqualTo(1);
+    }
+
     private RunView start(String dagId) {
         RunView run = cluster.trigger(dagId);
         gate.awaitStarts(dagId, 1);

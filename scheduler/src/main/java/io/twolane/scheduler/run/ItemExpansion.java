@@ -52,6 +52,7 @@ final class ItemExpansion {
             return;
         }
         keep(session, key, items.size());
+        session.update(START).bind("run", key.run()).bind("task", key.taskId()).execute();
         if (items.isEmpty()) {
             TaskRows.end(session, List.of(key), TaskState.SKIPPED, true, "its list is empty");
             return;
@@ -69,7 +70,6 @@ final class ItemExpansion {
                 .bind("task", key.taskId())
                 .bindArray("items", String.class, items)
                 .execute();
-        session.update(START).bind("run", key.run()).bind("task", key.taskId()).execute();
     }
 
     /** Says how many items the task has, and removes those beyond. */

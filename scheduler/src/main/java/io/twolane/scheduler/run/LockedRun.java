@@ -107,9 +107,10 @@ public final class LockedRun {
                 && changed.stream().allMatch(teardown);
         Set<String> downstream = new HashSet<>(graph.downstreamOf(changed));
         downstream.removeIf(teardown);
-        Predicate<Row> undecided = row -> row.derived()
+        Predicate<Row> undecided = row -> (row.derived() && !row.hadEmptyList())
                 || (downstream.contains(row.id())
-                        && (row.state() == TaskState.SCHEDULED
+                        && (row.hadEmptyList()
+                                || row.state() == TaskState.SCHEDULED
                                 || (row.state() == TaskState.RUNNING && row.items() > 0)));
         List<Row> tasks = TaskRows.tasks(session, run).stream()
                 .filter(task -> undecided.test(task) && (!staysStopped || teardown.test(task.id())))

@@ -26,7 +26,9 @@ final class RunStopping {
 
     static void stop(StoreSession session, StoredRun run, RunStop stop, String reason) {
         boolean unchanged = stop == RunStop.MARK_SUCCESS && run.state() == RunState.SUCCESS;
-        if (!unchanged) {
+        // A timeout that comes after another stop only ends the teardown tasks, and the run ends as it was told to.
+        RunStop earlier = stop == RunStop.TIMEOUT ? run.stop() : null;
+        if (!unchanged && earlier == null) {
             session.update(STOP)
                     .bind("run", run.id())
                     .bind("stop", stop.word())
@@ -43,6 +45,8 @@ final class RunStopping {
         if (tasks.stream().anyMatch(spared)) {
             RunAdvancer.runs(session, List.of(run.id()));
             session.signal(Channel.WORK);
+        } else if (earlier != null) {
+            RunAdvancer.runs(session, List.of(run.id()));
         } else if (!unchanged) {
             stop.end(session, run.id(), reason, failed);
         }

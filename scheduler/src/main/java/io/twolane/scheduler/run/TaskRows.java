@@ -11,7 +11,8 @@ import java.util.function.Predicate;
 
 /** Sets the states of tasks and items, whatever their attempts are doing. The caller holds the DAG's lock. */
 final class TaskRows {
-    private static final String COLUMNS = "SELECT run, task_id, map_index, state, derived, items FROM scheduler.task";
+    private static final String COLUMNS =
+            "SELECT run, task_id, map_index, state, derived, items, started_at IS NOT NULL AS started FROM scheduler.task";
     private static final String TASKS = COLUMNS + " WHERE run = :run AND map_index = -1 ORDER BY position FOR UPDATE";
     private static final String ITEMS = COLUMNS
             + " WHERE run = :run AND task_id = ANY(:tasks) AND item IS NOT NULL AND state <> 'removed' FOR UPDATE";
@@ -48,7 +49,12 @@ final class TaskRows {
             """ + GIVEN + " AND stop_state IS NULL AND attempt_state IN ('running', 'up_for_reschedule')";
 
     /** @param derived whether it ended without running, because of other tasks */
-    record Row(TaskKey key, TaskState state, boolean derived, int items) {
+    record Row(TaskKey key, TaskState state, boolean derived, int items, boolean started) {
+        /** Whether it is a mapped task that had its turn and found its list empty. */
+        boolean hadEmptyList() {
+            return derived && started && !key.isItem();
+        }
+
         String id() {
             return key.taskId();
         }
@@ -131,6 +137,10 @@ final class TaskRows {
 
     private static ResultRow.Reader<Row> row() {
         return row -> new Row(
-                TaskKey.read(row), row.word("state", TaskState.class), row.flag("derived"), row.integer("items"));
+                TaskKey.read(row),
+                row.word("state", TaskState.class),
+                row.flag("derived"),
+                row.integer("items"),
+                row.flag("started"));
     }
 }
