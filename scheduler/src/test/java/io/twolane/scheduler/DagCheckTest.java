@@ -112,6 +112,27 @@ class DagCheckTest {
                 .containsExactly("plugins/damaged.jar", "dags/follower.yaml:1", "dags/waiter.yaml:2");
     }
 
+    @Test
+    void aMonthCannotBeCoveredByRunsThatAreKeptForThirtyDays() throws IOException {
+        write("dags/daily.yaml", "schedule: '@daily'\n" + TASKS);
+        write("dags/kept.yaml", "schedule: '@daily'\nretention: 38d\n" + TASKS);
+        write("dags/joined.yaml", "schedule: {after_all: [daily, kept, monthly]}\n" + TASKS);
+        write("dags/monthly.yaml", """
+                schedule: '@monthly'
+                tasks:
+                  a: {type: wait_for_dag, dag: daily}
+                  b: {type: wait_for_dag, dag: kept}
+                  c: {type: wait_for_dag, dag: monthly, offset: -1mo}
+                  d: {type: trigger_dag, dag: daily}
+                """);
+        String fault = "'daily' keeps its runs for 30d, too short to cover an interval of 'monthly';"
+                + " give it a 'retention' of 38d or more";
+
+        assertThat(check().errors())
+                .map(Object::toString)
+                .containsExactly("dags/joined.yaml:1: " + fault, "dags/monthly.yaml:3: " + fault);
+    }
+
     private LoadedDags check() {
         return DagCheck.run(new Home(home), List.of(), DagSources.NONE);
     }

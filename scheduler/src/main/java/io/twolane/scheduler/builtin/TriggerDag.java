@@ -18,6 +18,11 @@ final class TriggerDag implements OtherDagTask {
     }
 
     @Override
+    public boolean needsItsRuns() {
+        return false;
+    }
+
+    @Override
     public void check(YamlNode task) {
         Ids.read(task.get("dag"));
         task.get("conf").entries().values().forEach(JsonTemplate::check);

@@ -27,6 +27,11 @@ final class WaitForDag implements OtherDagTask {
     }
 
     @Override
+    public boolean needsItsRuns() {
+        return true;
+    }
+
+    @Override
     public void check(YamlNode task) {
         Ids.read(task.get("dag"));
         task.get("task").optional(YamlNode::text);

@@ -3,7 +3,6 @@ package io.twolane.scheduler.dag;
 import io.twolane.config.ConfigException;
 import io.twolane.config.Place;
 import io.twolane.config.Suggestions;
-import io.twolane.config.YamlNode;
 import io.twolane.scheduler.task.TaskDescription;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,7 +10,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,7 +51,7 @@ public final class DagLoader {
                         dag.schedulePlace(), "DAGs form a cycle: a run of '" + dag.id() + "' would lead to another"));
             } else {
                 sound.add(dag);
-                reportUnknownDags(dag, dags, errors);
+                new DagReferences(dags, types, errors).check(dag);
             }
         }
         return new LoadedDags(List.copyOf(sound), List.copyOf(errors));
@@ -105,26 +103,6 @@ public final class DagLoader {
         } catch (RuntimeException | LinkageError e) {
             throw task.definition().error("the task type '" + task.type() + "' could not check this task: " + e);
         }
-    }
-
-    /** The DAG still loads: the one that it names may only be broken for now, and running as it last was. */
-    private void reportUnknownDags(Dag dag, Map<String, Dag> dags, List<ImportError> errors) {
-        dag.follows()
-                .forEach(leader -> unknown("the DAG to follow, '" + leader + "',", leader, dags)
-                        .ifPresent(reason -> errors.add(new ImportError(dag.schedulePlace(), reason))));
-        for (Task task : dag.graph().tasks()) {
-            if (types.get(task.type()) instanceof OtherDagTask) {
-                YamlNode other = task.definition().get("dag");
-                unknown("the DAG '" + other.text() + "'", other.text(), dags)
-                        .ifPresent(reason -> errors.add(new ImportError(other.place(), reason)));
-            }
-        }
-    }
-
-    private static Optional<String> unknown(String subject, String id, Map<String, Dag> dags) {
-        return dags.containsKey(id)
-                ? Optional.empty()
-                : Optional.of(subject + " is unknown or does not load; " + Suggestions.hint(id, dags.keySet()));
     }
 
     private static boolean followsItself(Dag dag, Map<String, Dag> dags) {
