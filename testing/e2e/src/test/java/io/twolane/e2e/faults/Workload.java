@@ -19,7 +19,8 @@ import java.util.stream.LongStream;
 
 /** Messages, uploads and batch runs without end, and a reader that watches the total all the while. */
 final class Workload implements AutoCloseable {
-    private static final int FILE_ROWS = 300;
+    private static final int FILES_PER_RUN = 20;
+    private static final int FILE_ROWS = 15;
 
     private final Api api;
     private final Events events;
@@ -77,16 +78,18 @@ final class Workload implements AutoCloseable {
         if (ask(() -> api.get(runs + "?state=queued&state=running"))
                 .filter(active -> active.path("total_entries").asInt() == 0)
                 .isPresent()) {
-            upload();
+            for (int i = 0; i < FILES_PER_RUN; i++) {
+                upload();
+            }
             ask(() -> api.post(runs, "{}"));
         }
     }
 
-    /** Every third upload replaces the one before it. Each is repeated until the server has said yes. */
+    /** Every third upload replaces one of the last batch run. Each is repeated until the server has said yes. */
     private void upload() {
         long first = (long) uploads * FILE_ROWS;
         List<Long> numbers = LongStream.range(first, first + FILE_ROWS).boxed().toList();
-        String name = (uploads % 3 == 2 ? uploads - 1 : uploads) + ".csv";
+        String name = (uploads % 3 == 2 ? uploads - FILES_PER_RUN : uploads) + ".csv";
         Patience.await("the upload of " + name)
                 .until(
                         () -> ask(() -> api.put(Numbers.PATH + "/files/" + name, Numbers.file(numbers))),
