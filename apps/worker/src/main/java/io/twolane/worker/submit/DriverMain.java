@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
@@ -18,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class DriverMain {
     /** Shorter than a worker's lease. */
-    private static final Duration MAX_SILENCE = Duration.ofSeconds(10);
+    private static final int MAX_SILENT_SECONDS = 10;
 
     private DriverMain() {}
 
@@ -53,7 +52,10 @@ public final class DriverMain {
 
     private static void watch(Semaphore heartbeats) {
         try {
-            while (heartbeats.tryAcquire(MAX_SILENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+            // Counted a second at a time, so that a long pause of this JVM is not taken for the worker's silence.
+            int silent = 0;
+            while (silent < MAX_SILENT_SECONDS) {
+                silent = heartbeats.tryAcquire(1, TimeUnit.SECONDS) ? 0 : silent + 1;
                 heartbeats.drainPermits();
             }
         } catch (InterruptedException e) {
