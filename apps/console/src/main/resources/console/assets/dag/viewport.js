@@ -39,7 +39,10 @@ export function fit(box, least = 0) {
   box.style.setProperty("--zoom", "1");
   const { width, height } = contentOf(box);
   const factor = Math.min(box.clientWidth / width, box.clientHeight / height);
-  if (factor < 1 && factor >= least) zoomBy(box, factor * 0.99);
+  if (factor >= 1 || factor < least) return;
+  zoomBy(box, factor * 0.99);
+  // A table's rows are rounded to whole pixels, which adds up over hundreds of them.
+  for (let tries = 0; tries < 8 && box.scrollHeight > box.clientHeight; tries++) zoomBy(box, 0.95);
 }
 
 /**
