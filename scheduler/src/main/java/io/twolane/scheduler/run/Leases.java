@@ -1,6 +1,7 @@
 package io.twolane.scheduler.run;
 
 import io.twolane.scheduler.store.Channel;
+import io.twolane.scheduler.store.IndexPlans;
 import io.twolane.scheduler.store.ResultRow;
 import io.twolane.scheduler.store.StoreSession;
 import java.time.Duration;
@@ -24,7 +25,7 @@ public final class Leases {
             """;
 
     private static final String DAGS_WITH_EXPIRED = """
-            SELECT DISTINCT dag_id FROM scheduler.live_attempt JOIN scheduler.run ON run.id = live_attempt.run
+            SELECT DISTINCT (SELECT dag_id FROM scheduler.run WHERE id = live.run) AS dag_id FROM scheduler.live_attempt AS live
             WHERE lease_until < scheduler.clock()
             """;
     private static final String EXPIRED = """
@@ -41,15 +42,15 @@ public final class Leases {
 
     /** Attempts that are missing from the answer have been taken away. */
     public static List<Held> renew(StoreSession session, Collection<Long> attempts, Duration lease) {
-        return session.query(RENEW)
-                .bindArray("ids", Long.class, attempts)
-                .bind("lease", lease.toMillis())
-                .map(ResultRow.mapper(row -> new Held(row.whole("id"), row.flag("renewed"), row.textOrNull("reason"))))
-                .list();
+        return IndexPlans.list(
+                session,
+                RENEW,
+                query -> query.bindArray("ids", Long.class, attempts).bind("lease", lease.toMillis()),
+                row -> new Held(row.whole("id"), row.flag("renewed"), row.textOrNull("reason")));
     }
 
     public static List<String> dagsWithExpired(StoreSession session) {
-        return session.query(DAGS_WITH_EXPIRED).mapTo(String.class).list();
+        return IndexPlans.list(session, DAGS_WITH_EXPIRED, query -> query, row -> row.text("dag_id"));
     }
 
     public static void reap(StoreSession session, LockedDag dag) {

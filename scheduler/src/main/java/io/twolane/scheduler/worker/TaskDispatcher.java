@@ -6,6 +6,7 @@ import io.twolane.scheduler.run.Claim;
 import io.twolane.scheduler.run.Claims;
 import io.twolane.scheduler.run.EndCause;
 import io.twolane.scheduler.store.Channel;
+import io.twolane.scheduler.store.IndexPlans;
 import io.twolane.scheduler.store.SchedulerStore;
 import io.twolane.scheduler.store.StoreSession;
 import java.time.Duration;
@@ -18,16 +19,6 @@ import java.util.Optional;
  * runs on and claims what is ready, so the next task of a chain starts one commit after the last.
  */
 final class TaskDispatcher {
-    /**
-     * These statements all go by index. Left alone, PostgreSQL plans them again at each call, which costs more than
-     * running them, or keeps a plan that scans a table because it was small at first.
-     */
-    private static final String PLAN_BY_INDEX = """
-            SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true),
-                set_config('enable_bitmapscan', 'off', true), set_config('enable_hashjoin', 'off', true),
-                set_config('enable_mergejoin', 'off', true)
-            """;
-
     /** Quick tasks that were claimed together get this long to end, so that one commit records them all. */
     private static final Duration GATHERING = Duration.ofMillis(1);
 
@@ -64,7 +55,7 @@ final class TaskDispatcher {
         List<Runnable> afterCommit = new ArrayList<>();
         long leasedAt = System.nanoTime();
         Claims.Batch batch = store.inTransaction(session -> {
-            session.query(PLAN_BY_INDEX).mapTo(String.class).one();
+            IndexPlans.forTransaction(session);
             held.forEach(execution -> afterCommit.add(execution.log().store(session)));
             return recordAndClaim(session, ended, free);
         });
