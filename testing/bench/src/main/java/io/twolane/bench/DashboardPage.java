@@ -85,7 +85,7 @@ record DashboardPage(Bench bench) {
         return questions;
     }
 
-    /** The lanes under the charts, the tiles of the last two minutes, and the alerts. DuckDB is spared these. */
+    /** The lanes under the charts, the tiles of the last two minutes, the exclusions and the alerts. DuckDB is spared these. */
     private static List<String> otherRoutes(BenchFeed feed, History history) {
         Instant end = history.end();
         ViewQuestion moment = ViewQuestion.of("all").between(end.minus(Duration.ofMinutes(2)), end);
@@ -93,6 +93,8 @@ record DashboardPage(Bench bench) {
                 feed.view(moment.parameters()),
                 feed.view(moment.bySensor().parameters()),
                 feed.route("status"),
+feed.route("exclusions"),
+"/api/console/incidents?feed=" + City.FEED,
                 feed.route("alerts/summary")));
         for (String layer : List.of("&layer=batch", "&layer=realtime")) {
             routes.add(feed.view(

@@ -26,6 +26,7 @@ export function arrange(dagre, { boxes, edges }) {
   }
   edges.forEach(([from, to]) => graph.setEdge(idOf(from), idOf(to), {}));
   dagre.layout(graph);
+  makeRoomForEdges(graph);
 
   /** @type {Map<number, number>} the width of each column, by its middle; all its nodes take that width */
   const columns = new Map();
@@ -47,6 +48,20 @@ export function arrange(dagre, { boxes, edges }) {
     return pathThrough(stops, columns, isJunction(to));
   });
   return { width: graph.graph().width, height: graph.graph().height, places, path: paths.join("") };
+}
+
+/**
+ * The library sizes its drawing by the nodes alone, so an edge that passes above or below them all would be cut off.
+ * @param {any} graph
+ */
+function makeRoomForEdges(graph) {
+  /** @type {Point[]} */
+  const bends = graph.edges().flatMap((/** @type {object} */ edge) => graph.edge(edge).points);
+  const above = bends.reduce((most, { y }) => Math.max(most, SPACING.marginy - y), 0);
+  const bottom = bends.reduce((most, { y }) => Math.max(most, y + SPACING.marginy), graph.graph().height);
+  const nodes = graph.nodes().map((/** @type {string} */ id) => graph.node(id));
+  for (const point of new Set([...nodes, ...bends])) point.y += above;
+  graph.graph().height = bottom + above;
 }
 
 /**

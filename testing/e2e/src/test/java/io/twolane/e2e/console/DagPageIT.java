@@ -90,6 +90,26 @@ class DagPageIT {
     }
 
     @Test
+    void anEdgeThatPassesAboveEveryTaskIsDrawnWhole() {
+        Stack.shared().addDag("page_bypass", """
+                tasks:
+                  load: {type: noop}
+                  views: {type: noop, after: [load]}
+                  reports: {type: noop, after: [views]}
+                  upkeep: {type: noop, after: [views]}
+                  done: {type: noop, after: [load, reports, upkeep]}
+                """);
+        BROWSER.open("/dags/page_bypass?tab=graph");
+        seesWithin(".viewport", ".node strong", "done");
+
+        assertThat(BROWSER.driver().executeScript("""
+                const path = document.querySelector(".viewport svg[width] > path[d^=M][d*=C]");
+                const { y, height } = path.getBBox();
+                return y > 1 && y + height < path.ownerSVGElement.height.baseVal.value - 1;
+                """)).isEqualTo(true);
+    }
+
+    @Test
     void aLogIsSearchedAndLeadsToItsFirstErrorWhichStaysText() {
         BROWSER.open("/dags/page_large?task=late." + FAULTY);
         seesWithin(".log", ".line:last-child", "ended as failed");
