@@ -77,7 +77,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <!-- GeneratedClientIT runs it as a program, because its libraries would clash with the server's. -->
+            <!-- OpenApiIT runs it as a program, because its libraries would clash with the server's. -->
             <id>client-generator</id>
             <phase>pre-integration-test</phase>
             <goals>

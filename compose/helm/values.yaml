@@ -1,4 +1,4 @@
-# docs/kubernetes.md explains these.
+# docs/containers.md explains these.
 
 # The image that compose/Dockerfile builds, in your own registry. Give each build a tag of its own.
 image: ""

@@ -93,8 +93,8 @@ record DashboardPage(Bench bench) {
                 feed.view(moment.parameters()),
                 feed.view(moment.bySensor().parameters()),
                 feed.route("status"),
-feed.route("exclusions"),
-"/api/console/incidents?feed=" + City.FEED,
+                feed.route("exclusions"),
+                "/api/console/incidents?feed=" + City.FEED,
                 feed.route("alerts/summary")));
         for (String layer : List.of("&layer=batch", "&layer=realtime")) {
             routes.add(feed.view(

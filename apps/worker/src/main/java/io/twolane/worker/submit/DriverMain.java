@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class DriverMain {
     /** Shorter than a worker's lease. */
-    private static final int MAX_SILENT_SECONDS = 10;
+    static final int MAX_SILENT_SECONDS = 10;
 
     private DriverMain() {}
 

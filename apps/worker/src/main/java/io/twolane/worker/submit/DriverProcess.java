@@ -27,6 +27,8 @@ final class DriverProcess implements AutoCloseable {
 
     private final Process process;
     private final Thread copier;
+    private long lastSentNanos = System.nanoTime();
+    private boolean fellSilent;
 
     DriverProcess(String memory, Path folder, Path scratch, Consumer<String> output) throws IOException {
         List<String> command = new ArrayList<>();
@@ -55,6 +57,12 @@ final class DriverProcess implements AutoCloseable {
         return process.exitValue();
     }
 
+    /** Whether it ended because this worker was held up. An application may have the same exit code of its own. */
+    boolean wasAbandoned() {
+        noteSilence();
+        return fellSilent && !process.isAlive() && process.exitValue() == ABANDONED;
+    }
+
     boolean isAlive() {
         return process.isAlive();
     }
@@ -73,6 +81,7 @@ final class DriverProcess implements AutoCloseable {
 
     @SuppressWarnings("EmptyCatch")
     private void send(String text) {
+        noteSilence();
         try {
             OutputStream pipe = process.getOutputStream();
             pipe.write(text.getBytes(StandardCharsets.UTF_8));
@@ -80,6 +89,12 @@ final class DriverProcess implements AutoCloseable {
         } catch (IOException ended) {
             // The driver has ended, and its exit code and output say why.
         }
+    }
+
+    private void noteSilence() {
+        long now = System.nanoTime();
+        fellSilent |= TimeUnit.NANOSECONDS.toSeconds(now - lastSentNanos) >= DriverMain.MAX_SILENT_SECONDS / 2;
+        lastSentNanos = now;
     }
 
     private void copy(Consumer<String> output) {

@@ -14,6 +14,7 @@ import io.twolane.scheduler.task.TaskContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,9 @@ public final class SparkSubmitTask {
             Submission submission = submission(job, context, folder, own);
             try (DriverProcess driver = new DriverProcess(job.memory(), folder, own, context::write)) {
                 int status = driver.run(submission);
+                if (driver.wasAbandoned()) {
+                    return Outcome.waitFor(Duration.ofSeconds(1), "the driver ended while its worker was held up");
+                }
                 return status == 0 ? Outcome.success() : Outcome.fail("the driver ended with exit code " + status);
             }
         } finally {

@@ -121,7 +121,7 @@ class SparkSubmitIT {
     }
 
     @Test
-    void aDriverEndsByItselfWhenItsWorkerFallsSilent() throws IOException, InterruptedException {
+    void aDriverEndsByItselfWhenItsWorkerFallsSilent() throws IOException {
         StringBuffer output = new StringBuffer();
         try (DriverProcess process = new DriverProcess("512m", home.root(), home.root(), output::append)) {
             Submission submission = new Submission("127.0.0.1", List.of("--class", "Stubborn", jar.toString()));
@@ -131,7 +131,7 @@ class SparkSubmitIT {
 
             await().until(() -> !process.isAlive());
 
-            assertThat(process.run(submission)).as(output::toString).isEqualTo(DriverProcess.ABANDONED);
+            assertThat(process.wasAbandoned()).as(output::toString).isTrue();
         }
     }
 

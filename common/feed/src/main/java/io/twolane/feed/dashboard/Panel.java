@@ -65,7 +65,7 @@ public record Panel(
     /**
      * The settings that only some types take.
      *
-     * @param range its own length of time, which ends where the page's does
+     * @param range its own length of time, which ends at the present, or for a chart over time where the page's does
      * @param top how many keys it shows
      * @param usual over how many earlier weeks the usual is the mean; 0 for no comparison
      */
