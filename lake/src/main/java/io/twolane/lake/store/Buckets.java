@@ -96,8 +96,11 @@ public final class Buckets {
                     + " s3.session_token";
         }
         if (code.equals("AccessDenied") || code.equals("BucketAlreadyExists")) {
-            return "the credentials lack that right, or the name is somebody else's (" + code + "); to use one bucket"
-                    + " of your own for everything, set lake.root to s3a://BUCKET";
+            return "the credentials are wrong or lack that right, or the name is somebody else's (" + code
+                    + "); to use one bucket" + " of your own for everything, set lake.root to s3a://BUCKET";
+        }
+        if (!code.isEmpty()) {
+            return "the store answers " + code;
         }
         return TrustedAuthorities.explain(failure)
                 .orElseGet(() ->

@@ -21,6 +21,7 @@ public final class StoreProperties {
         settings.find(Setting.S3_SECRET_KEY).ifPresent(key -> s3a.put("fs.s3a.secret.key", key));
         settings.find(Setting.S3_SESSION_TOKEN).ifPresent(token -> s3a.put("fs.s3a.session.token", token));
         s3a.put("fs.s3a.path.style.access", "true");
+        s3a.put("fs.s3a.audit.execution.interceptors", EmptyUploads.class.getName());
         // Iceberg writes each file once under a new name, so the checks for what is already there only cost time.
         s3a.put("fs.s3a.performance.flags", "create,delete,mkdir");
         s3a.put("fs.s3a.create.conditional.enabled", "false");
