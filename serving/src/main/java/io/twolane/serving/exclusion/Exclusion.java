@@ -33,14 +33,6 @@ public record Exclusion(long id, Map<String, String> key, Instant from, Instant 
         return from.isBefore(end) && start.isBefore(to);
     }
 
-    /** Whether a row with these values, by column, has the key. */
-    public boolean appliesTo(Map<String, ? extends @Nullable Object> values) {
-        return key.entrySet().stream().allMatch(part -> {
-            Object value = values.get(part.getKey());
-            return value != null && text(value).equals(part.getValue());
-        });
-    }
-
     /** Those of the days that hold a moment of any of the periods. */
     public static Days daysAmong(Days days, List<Exclusion> exclusions, ZoneId zone) {
         NavigableSet<Integer> all = new TreeSet<>(days.numbers());

@@ -28,17 +28,6 @@ class ExclusionTest {
     }
 
     @Test
-    void aKeyMayNameOnlySomeColumns() {
-        Exclusion lane = new Exclusion(1, Map.of("lane", "2"), FROM, TO, "closed");
-
-        assertThat(lane.appliesTo(Map.of("site", "A", "lane", 2L))).isTrue();
-        assertThat(lane.appliesTo(Map.of("site", "A", "lane", 3L))).isFalse();
-        assertThat(lane.appliesTo(Map.of("site", "A"))).isFalse();
-        assertThat(new Exclusion(2, Map.of(), FROM, TO, "all").appliesTo(Map.of()))
-                .isTrue();
-    }
-
-    @Test
     void aPeriodHoldsItsStartAndNotItsEnd() {
         Exclusion twoDays = new Exclusion(1, Map.of(), FROM, TO, "works");
         int second = (int) LocalDate.parse("2026-03-02").toEpochDay();
