@@ -56,6 +56,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Much of these tests' time is spent waiting. Each of the two JVMs has a shared platform of its own. -->
+          <forkCount>2</forkCount>
           <!-- At its exit the JVM stops the platforms that tests share, which would otherwise be left running. -->
           <forkedProcessExitTimeoutInSeconds>120</forkedProcessExitTimeoutInSeconds>
           <systemPropertyVariables>
