@@ -100,7 +100,7 @@ class DagPageIT {
                   done: {type: noop, after: [load, reports, upkeep]}
                 """);
         BROWSER.open("/dags/page_bypass?tab=graph");
-        seesWithin(".viewport", ".node strong", "done");
+        BROWSER.sees(".viewport .node strong", "done");
 
         assertThat(BROWSER.driver().executeScript("""
                 const path = document.querySelector(".viewport svg[width] > path[d^=M][d*=C]");
