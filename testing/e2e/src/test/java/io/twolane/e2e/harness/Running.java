@@ -29,7 +29,8 @@ public final class Running implements AutoCloseable {
         }
         Cleanup.atExit(() -> {
             process.toHandle().destroy();
-            process.onExit().join();
+            // For a process that has ended, onExit could wait for whichever has its id by now.
+            process.waitFor();
         });
     }
 
